@@ -1,0 +1,75 @@
+import type { Block } from '../markdown/blocks.js';
+import { type HeadingFacts, readHeading } from './release-heading.js';
+
+export interface ReleaseStart {
+  /** Of the heading, among the file's blocks. */
+  index: number;
+  level: number;
+  facts: HeadingFacts;
+}
+
+/** Decides which blocks head a release. `byMonth` makes dates count whatever else the file has. */
+export function findReleaseStarts(text: string, blocks: Block[], byMonth: boolean): ReleaseStart[] {
+  const headings: ReleaseStart[] = [];
+  blocks.forEach((block, index) => {
+    const facts =
+      block.type === 'heading' &&
+      readHeading(text.slice(block.contentStart, block.contentEnd), block.contentStart);
+    if (facts) headings.push({ index, level: block.depth, facts });
+  });
+  const dates = headings.filter(({ facts }) => facts.reading === 'date');
+  const versions = weigh(headings.filter(({ facts }) => facts.reading !== 'date'));
+  const numbered = versions.filter(({ facts }) => facts.version !== null);
+  const open = versions.filter(({ facts }) => facts.version === null);
+
+  const topDateLevel = dates.reduce((top, { level }) => Math.min(top, level), Infinity);
+  const datesLead =
+    dates.length > 2 * numbered.length && numbered.every(({ level }) => level >= topDateLevel);
+  if (byMonth || datesLead) {
+    const beside = versions.filter(({ level }) => level <= topDateLevel);
+    return inOrder([...beside, ...dates.filter(({ level }) => level === topDateLevel)]);
+  }
+  if (numbered.length > 0) return versions;
+  const lines = findReleaseLines(text, blocks);
+  // Below a real Unreleased heading, only a dated line is clear enough to end it.
+  return inOrder([...open, ...lines.filter(({ facts }) => open.length === 0 || facts.writtenDate)]);
+}
+
+/** Keeps a doubtful heading only where it stands as the file's releases do. */
+function weigh(candidates: ReleaseStart[]): ReleaseStart[] {
+  const sureLevels = new Set(
+    candidates.filter(({ facts }) => facts.reading === 'sure' && !facts.unreleased).map(({ level }) => level),
+  );
+  const kept: ReleaseStart[] = [];
+  for (const candidate of candidates) {
+    const { level, facts, index } = candidate;
+    const above = kept.at(-1);
+    const isTitle =
+      index === 0 && level === 1 && facts.version !== null && sureLevels.size > 0 && !sureLevels.has(1);
+    const fits = above ? facts.reading === 'likely' && level <= above.level : !isTitle;
+    const isGroup =
+      facts.version === null && above !== undefined && level > above.level && !sureLevels.has(level);
+    if (facts.reading === 'sure' ? !isGroup || !above.facts.unreleased : fits) kept.push(candidate);
+  }
+  return kept;
+}
+
+/** Releases marked by a bold or plain line, for files that give them no headings. */
+function findReleaseLines(text: string, blocks: Block[]): ReleaseStart[] {
+  const found: ReleaseStart[] = [];
+  let enclosing = 0;
+  blocks.forEach((block, index) => {
+    if (block.type === 'heading' && found.length === 0) enclosing = block.depth;
+    if (block.type !== 'paragraph' || block.end - block.start > 100) return;
+    const line = text.slice(block.start, block.end);
+    const facts =
+      line.includes('\n') || /^#|[a-z]\.$/.test(line) ? undefined : readHeading(line, block.start);
+    // Half a level down: deeper headings are its groups, and the next one like its own ends it.
+    if (facts?.reading === 'sure') found.push({ index, level: enclosing + 0.5, facts });
+  });
+  return found;
+}
+
+function inOrder(starts: ReleaseStart[]): ReleaseStart[] {
+  return starts.sort((a, b) => a.index - b.index);
+}

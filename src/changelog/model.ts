@@ -1,0 +1,93 @@
+import type { Root } from 'mdast';
+import type { JsonFault, JsonNode } from '../lazy/jsonc.js';
+import type { Block, Definition, Outline } from '../markdown/blocks.js';
+import type { Source, Span } from '../text/source.js';
+import type { WrittenDate } from './dates.js';
+import type { GroupKind } from './group-kinds.js';
+
+export interface Entry extends Span {
+  /** As written, without its bullet and indentation. */
+  readonly text: string;
+  /** Its words in lower case. Entries with the same words are the same entry. */
+  readonly words: string;
+  readonly line: number;
+  /** `detail` is a list item that belongs to the `heading` entry above it. */
+  readonly form: 'item' | 'heading' | 'detail' | 'json';
+  /** Where the text starts, after the bullet. */
+  readonly contentStart: number;
+  /** What a reader sees of its first paragraph or its heading. Parses the entry. */
+  readonly summary: string;
+  /** Where that paragraph or heading ends. Parses the entry. */
+  readonly summaryEnd: number;
+}
+
+export interface Group extends Span {
+  /** Null for the entries under no group. */
+  name: string | null;
+  kind: GroupKind | undefined;
+  /** The heading or label, and the name inside it. */
+  heading: Span | undefined;
+  nameSpan: Span | undefined;
+  /** The group whose heading this one stands under. */
+  parent: Group | undefined;
+  /** Whether it is inside `<details>`. */
+  folded: boolean;
+  entries: Entry[];
+  /** Items and paragraphs such as "Nothing yet". */
+  placeholders: Span[];
+  /** Paragraphs, quotes and code that are no entry. */
+  prose: Span[];
+}
+
+/** How a release's heading links: `[1.0]` and `[1.0][id]` by label, `[1.0](url)` inline. */
+export type HeadingLink = { label: string; id: string } | { url: string; urlSpan: Span };
+
+export interface Release extends Span {
+  /** Without `v`; null for a plain Unreleased. */
+  version: string | null;
+  versionSpan: Span | undefined;
+  /** The project or package that the heading names before the version, or ''. */
+  project: string;
+  unreleased: boolean;
+  /** ISO, or null. */
+  date: string | null;
+  writtenDate: WrittenDate | undefined;
+  yanked: boolean;
+  readonly line: number;
+  /** With the date's line, where the date stands below the heading. */
+  heading: Span;
+  level: number;
+  link: (HeadingLink & { span: Span }) | undefined;
+  /** The Markdown blocks below the heading. */
+  blocks: Block[];
+  /** Read on first use, as are `entries`. */
+  readonly groups: Group[];
+  readonly entries: Entry[];
+  source: Source;
+}
+
+interface Common {
+  source: Source;
+  /** In the file's order, Unreleased included. */
+  releases: Release[];
+  /** Those that are out, newest first even in a file that runs the other way. */
+  released: Release[];
+  unreleased: Release | undefined;
+  oldestFirst: boolean;
+}
+
+export interface MarkdownChangelog extends Common, Outline {
+  format: 'markdown';
+  /** The definition in force for a normalized label. */
+  definitionOf: (id: string) => Definition | undefined;
+  /** The mdast of a part of the file, such as an entry or a release. Parsed on request. */
+  parse: (span: Span) => Root;
+}
+
+export interface JsonChangelog extends Common {
+  format: 'json';
+  root: JsonNode | undefined;
+  faults: JsonFault[];
+}
+
+export type Changelog = MarkdownChangelog | JsonChangelog;

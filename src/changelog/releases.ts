@@ -1,0 +1,52 @@
+import type { Changelog, Group, Release } from './model.js';
+import { compareVersions, versionKey } from './versions.js';
+
+/** Sorts a file's releases into those that are out and the open one. */
+export function arrange(
+  releases: Release[],
+): Pick<Changelog, 'releases' | 'released' | 'unreleased' | 'oldestFirst'> {
+  const released = releases.filter((release) => !release.unreleased);
+  // Two releases the wrong way round are more likely a slip than a convention.
+  const oldestFirst =
+    released.length > 2 &&
+    !releases[0]?.unreleased &&
+    released.every(
+      (release, index) => index === 0 || compareReleases(release, released[index - 1] ?? release) > 0,
+    );
+  if (oldestFirst) released.reverse();
+  return { releases, released, unreleased: releases.find((release) => release.unreleased), oldestFirst };
+}
+
+export function compareReleases(a: Release, b: Release): number {
+  return compareVersions(a.version ?? '', b.version ?? '');
+}
+
+/** Identifies a release across two states of a file, or across the Markdown and JSON files. */
+export function releaseKey({ version, unreleased }: Pick<Release, 'version' | 'unreleased'>): string {
+  return unreleased || version === null
+    ? 'unreleased'
+    : versionKey(version) + (/\+.*/.exec(version)?.[0] ?? '');
+}
+
+export function releaseName(release: Release): string {
+  return release.version ?? 'Unreleased';
+}
+
+export function isMonth(release: Release | undefined): boolean {
+  return /^\d{4}-\d\d$/.test(release?.version ?? '');
+}
+
+export function hasContent(part: Release | Group): boolean {
+  return 'groups' in part ? part.groups.some(hasContent) : part.entries.length + part.prose.length > 0;
+}
+
+/** A group with the groups nested in it. */
+export function familyOf(group: Group, release: Release): Group[] {
+  const { groups } = release;
+  const first = groups.indexOf(group);
+  const isInside = (other?: Group): boolean =>
+    other !== undefined && (other === group || isInside(other.parent));
+  let end = first + 1;
+  while (isInside(groups[end])) end++;
+  return groups.slice(first, end);
+}

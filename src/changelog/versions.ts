@@ -1,0 +1,88 @@
+/** A dotted version with any suffix: SemVer, CalVer, PEP 440, `1.2` and `1.2.x`. */
+export const VERSION = String.raw`(?:\d{1,4}!)?\d{1,14}(?:\.(?:\d{1,14}|[xX]\b)){1,5}(?:[-+._~]?[A-Za-z\d]{1,40}(?![A-Za-z\d])){0,8}`;
+
+const WHOLE_VERSION = new RegExp(String.raw`^${VERSION}(?:/${VERSION})*$`);
+const AFTER_RELEASE = /^(?:post|p|pl|patch|hotfix|r|rev|sp)$/;
+const STAGES: Record<string, string> = { a: 'alpha', b: 'beta', c: 'rc', cr: 'rc', dev: '', snapshot: '' };
+
+interface Parts {
+  numbers: number[];
+  suffix: (string | number)[];
+  /** -1 for a prerelease, 1 for a post-release. */
+  stage: number;
+}
+
+const parsed = new Map<string, Parts>();
+
+function partsOf(version: string): Parts {
+  let parts = parsed.get(version);
+  if (parts) return parts;
+  const [, core = '', rest = ''] =
+    /^v?(\d{4}(?:-\d\d){1,2}$|[\d.]*)([^+/]*)/.exec(version.toLowerCase()) ?? [];
+  // Digits are split from letters, so that rc10 follows rc9.
+  const suffix = (rest.match(/\d+|[a-z]+/g) ?? [])
+    .filter((part) => !/^(?:final|release|ga|stable|x)$/.test(part))
+    .map((part) => (/^\d/.test(part) ? Number(part) : (STAGES[part] ?? part)));
+  const stage = suffix.length === 0 ? 0 : AFTER_RELEASE.test(String(suffix[0])) ? 1 : -1;
+  parts = { numbers: (core.match(/\d+/g) ?? []).map(Number), suffix, stage };
+  if (parsed.size > 50_000) parsed.clear();
+  parsed.set(version, parts);
+  return parts;
+}
+
+/** Orders versions of any usual scheme. Of `1.2.0/0.4.0`, the first counts. */
+export function compareVersions(a: string, b: string): number {
+  const left = partsOf(a);
+  const right = partsOf(b);
+  for (let i = 0; i < Math.max(left.numbers.length, right.numbers.length); i++) {
+    const difference = (left.numbers[i] ?? 0) - (right.numbers[i] ?? 0);
+    if (difference) return difference;
+  }
+  if (left.stage !== right.stage) return left.stage - right.stage;
+  for (let i = 0; i < Math.min(left.suffix.length, right.suffix.length); i++) {
+    const [x = 0, y = 0] = [left.suffix[i], right.suffix[i]];
+    if (x === y) continue;
+    if (typeof x !== typeof y) return typeof x === 'number' ? -1 : 1;
+    return x < y ? -1 : 1;
+  }
+  return left.suffix.length - right.suffix.length;
+}
+
+/** Equal for two spellings of one version, such as `1.0` and `1.0.0`, or `1.0rc1` and `1.0-RC.1`. */
+export function versionKey(version: string): string {
+  const { numbers, suffix } = partsOf(version);
+  return `${numbers.join('.').replace(/(?:\.0)+$/, '')}-${suffix.join('.')}`;
+}
+
+export function versionNumbers(version: string): number[] {
+  return partsOf(version).numbers;
+}
+
+export function isPrerelease(version: string): boolean {
+  return partsOf(version).stage < 0;
+}
+
+export function isVersion(text: string): boolean {
+  return WHOLE_VERSION.test(text);
+}
+
+export function withoutV(version: string): string {
+  return version.replace(/^v(?=\d)/i, '');
+}
+
+export type Scheme = 'semver' | 'calver' | 'pep440' | 'other';
+
+export function fitsScheme(version: string, scheme: Scheme): boolean {
+  const number = String.raw`(?:0|[1-9]\d*)`;
+  const patterns: Record<Scheme, RegExp> = {
+    semver: new RegExp(String.raw`^${number}\.${number}\.${number}(?:-[\da-z.-]+)?(?:\+[\da-z.-]+)?$`, 'i'),
+    calver: /^(?:19|20)\d\d(?:[.-]\d+){1,3}(?:-[\da-z.]+)?$/i,
+    pep440: /^(?:\d+!)?\d+(?:\.\d+)*(?:(?:a|b|rc)\d+)?(?:\.?post\d+)?(?:\.?dev\d+)?(?:\+[\da-z.]+)?$/i,
+    other: /./,
+  };
+  return version.split('/').every((part) => patterns[scheme].test(part));
+}
+
+export function schemeOf(version: string): Scheme {
+  return (['calver', 'semver', 'pep440'] as const).find((scheme) => fitsScheme(version, scheme)) ?? 'other';
+}

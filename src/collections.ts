@@ -1,0 +1,51 @@
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** The most frequent value; a tie goes to the one seen first. */
+export function mostCommon<T>(values: Iterable<T>): T | undefined {
+  let best: T[] = [];
+  for (const same of groupBy(values, (value) => value).values()) if (same.length > best.length) best = same;
+  return best[0];
+}
+
+export function unique<T>(values: Iterable<T>): T[] {
+  return [...new Set(values)];
+}
+
+/** Pairs items of equal key one to one, and returns what is left of each side. */
+export function unmatched<T>(left: T[], right: T[], keyOf: (item: T) => string): [T[], T[]] {
+  const without = (items: T[], others: T[]) => {
+    const stock = groupBy(others, keyOf);
+    return items.filter((item) => stock.get(keyOf(item))?.pop() === undefined);
+  };
+  return [without(left, right), without(right, left)];
+}
+
+export function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+/** The index of the last item whose `startOf` is at or before `offset`, or -1. Items must be in order. */
+export function lastAtOrBefore<T>(items: readonly T[], offset: number, startOf: (item: T) => number): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (startOf(items[middle] as T) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,29 @@
+import { ChangelogLintError } from './errors.js';
+
+/** Documented in docs/limits.md. */
+export const LIMITS = {
+  bytes: 10_000_000,
+  lines: 250_000,
+  nesting: 64,
+  /** Longer headings are text, never a release. */
+  headingLength: 1000,
+  /** Emphasis marks, brackets and the like in one paragraph: remark-parse is quadratic in these. */
+  inlineMarks: 1000,
+  /** A paragraph with more marks than this is dense, and a file may have only so many of them parsed. */
+  denseMarks: 100,
+  denseTotal: 5000,
+  parsedCharacters: 1_000_000,
+  userPatternSeconds: 5,
+} as const;
+
+export function limitError(where: string, what: string, remedy: string): ChangelogLintError {
+  return new ChangelogLintError(`${where} is past the limit of ${what}. ${remedy}`);
+}
+
+export function sizeError(file: string): ChangelogLintError {
+  return limitError(file, `${LIMITS.bytes / 1e6} MB a file`, 'Move old releases to an archive file.');
+}
+
+export function nestingError(where: string): ChangelogLintError {
+  return limitError(where, `${LIMITS.nesting} levels of nesting`, 'Flatten it.');
+}
