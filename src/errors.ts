@@ -10,3 +10,13 @@ export function messageOf(error: unknown): string {
 export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
+
+/** What to tell the user of anything that stopped a run. */
+export function describeFailure(error: unknown): string {
+  if (error instanceof ChangelogLintError || codeOf(error)?.startsWith('E')) return messageOf(error);
+  const trace =
+    process.env.CHANGELOG_LINT_DEBUG && error instanceof Error
+      ? `\n${error.stack ?? ''}`
+      : ' CHANGELOG_LINT_DEBUG=1 shows where.';
+  return `Unexpected failure: ${messageOf(error)}. That is a bug in changelog-lint; please report it.${trace}`;
+}

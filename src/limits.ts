@@ -13,6 +13,7 @@ export const LIMITS = {
   denseMarks: 100,
   denseTotal: 5000,
   parsedCharacters: 1_000_000,
+  lintComments: 1000,
   userPatternSeconds: 5,
 } as const;
 

@@ -1,4 +1,4 @@
-import { lastAtOrBefore, once } from '../collections.js';
+import { groupBy, lastAtOrBefore, once } from '../collections.js';
 import type { Block } from '../markdown/blocks.js';
 import { outline } from '../markdown/outline.js';
 import { plainSpacing } from '../markdown/syntax.js';
@@ -16,6 +16,8 @@ import { arrange, isMonth } from './releases.js';
 export interface ReadOptions {
   /** Releases are months, whatever other headings the file has. */
   byMonth?: boolean;
+  /** Names that are groups even in a heading as high as a release's. */
+  groupNames?: string[];
   /** The whole file is this one release. A null version is the open one. */
   only?: { version: string | null; date: string | null };
 }
@@ -92,9 +94,10 @@ export function readMarkdown(source: Source, options: ReadOptions = {}): Markdow
     },
   };
 
+  const isGroupName = groupNameTest(text, blocks, options.groupNames ?? []);
   const starts = options.only ? [] : findReleaseStarts(text, blocks, options.byMonth ?? false);
   const releases = starts.map((start, index) =>
-    readRelease(document, blocks, start, starts[index + 1]?.index),
+    readRelease(document, blocks, start, starts[index + 1]?.index ?? blocks.length, isGroupName),
   );
   if (options.only) releases.push(readWholeFile(document, blocks, options.only));
   settleDayOrder(releases);
@@ -103,7 +106,13 @@ export function readMarkdown(source: Source, options: ReadOptions = {}): Markdow
   return { format: 'markdown', source, ...found, ...arrange(releases), definitionOf, parse: document.parse };
 }
 
-function readRelease(document: Document, all: Block[], start: ReleaseStart, next = all.length): Release {
+function readRelease(
+  document: Document,
+  all: Block[],
+  start: ReleaseStart,
+  next: number,
+  isGroupName: (name: string) => boolean,
+): Release {
   const { text } = document;
   const { index, level, facts } = start;
   const heading = { start: all[index]?.start ?? 0, end: all[index]?.end ?? 0 };
@@ -114,7 +123,7 @@ function readRelease(document: Document, all: Block[], start: ReleaseStart, next
     heading.end = first.end;
     blocks.shift();
   }
-  blocks.length = bodyLength(text, blocks, level, facts.unreleased);
+  blocks.length = bodyLength(text, blocks, level, facts.unreleased, isGroupName);
   return new MarkdownRelease(
     document,
     dateBelow ? { ...facts, writtenDate: dateBelow } : facts,
@@ -139,8 +148,25 @@ function readDateLine(text: string, block: Block): WrittenDate | undefined {
   return /^(?:(?:release date|released?|date|published)(?: on)?)?$/i.test(rest ?? '-') ? date : undefined;
 }
 
+/** A name is a group's if we know it, the style lists it, or it heads more than one part of the file. */
+function groupNameTest(text: string, blocks: Block[], listed: string[]): (name: string) => boolean {
+  const uses = once(() =>
+    groupBy(
+      blocks.filter(({ type }) => type === 'heading'),
+      (block) => text.slice(block.contentStart, block.contentEnd),
+    ),
+  );
+  return (name) => kindOf(name) !== undefined || listed.includes(name) || (uses().get(name)?.length ?? 0) > 1;
+}
+
 /** How many blocks belong to a release: a heading as high as its own ends it, unless that is one of its groups. */
-function bodyLength(text: string, blocks: Block[], level: number, unreleased: boolean): number {
+function bodyLength(
+  text: string,
+  blocks: Block[],
+  level: number,
+  unreleased: boolean,
+  isGroupName: (name: string) => boolean,
+): number {
   let length = 0;
   let groupsAreLevel: boolean | undefined;
   for (const [index, block] of blocks.entries()) {
@@ -149,7 +175,7 @@ function bodyLength(text: string, blocks: Block[], level: number, unreleased: bo
       const name = text.slice(span.start, span.end);
       const opensRelease = index === 0 && !unreleased;
       const plausible = (groupsAreLevel ?? opensRelease) && block.depth === level && !/\d/.test(name);
-      if (!plausible && !kindOf(name)) break;
+      if (!plausible && !isGroupName(name)) break;
       groupsAreLevel ??= true;
     } else if (block.type === 'heading' || block.type === 'item') groupsAreLevel ??= false;
     if (block.type !== 'definition') length = index + 1;
@@ -181,7 +207,7 @@ function readWholeFile(
     facts,
     heading,
     1,
-    body.slice(0, bodyLength(document.text, body, 0, true)),
+    body.slice(0, body.findLastIndex(({ type }) => type !== 'definition') + 1),
   );
 }
 

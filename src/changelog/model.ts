@@ -66,12 +66,16 @@ export interface Release extends Span {
   source: Source;
 }
 
-interface Common {
-  source: Source;
+/** A changelog's releases, from however many files. */
+export interface History {
   /** In the file's order, Unreleased included. */
   releases: Release[];
   /** Those that are out, newest first even in a file that runs the other way. */
   released: Release[];
+}
+
+interface Common extends History {
+  source: Source;
   unreleased: Release | undefined;
   oldestFirst: boolean;
 }

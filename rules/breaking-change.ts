@@ -1,0 +1,41 @@
+import { defineRule } from '../src/engine/rule.js';
+import { isBreaking } from '../src/entries/parts.js';
+import { quote } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'breaking-change',
+  meta: {
+    description: 'A breaking entry is not first in its group, or does not say how to migrate.',
+    help: 'Move it to the top of its group.',
+    options: {
+      migration: {
+        type: 'boolean',
+        default: false,
+        description: 'Breaking entries have a `**Migration:**` paragraph.',
+      },
+    },
+  },
+  check({ changelog: { source, format }, recent, options, report }) {
+    for (const group of recent.flatMap((release) => release.groups)) {
+      const firstOrdinary = group.entries.find((entry) => !isBreaking(entry, group));
+      group.entries.forEach((entry, index) => {
+        if (!isBreaking(entry, group)) return;
+        const name = quote(entry.text, 40);
+        if (firstOrdinary && firstOrdinary.start < entry.start) {
+          const cause = { at: firstOrdinary, message: 'the first other entry is here' };
+          report({
+            at: entry,
+            message: `Unexpected breaking entry ${name} below others, expected it first`,
+            cause,
+          });
+        }
+        // The paragraph may be indented under the entry, or follow it.
+        const withProse = source.text.slice(entry.start, group.entries[index + 1]?.start ?? group.end);
+        if (options.migration && format === 'markdown' && !/\*\*Migration(?::\*\*|\*\*:)/i.test(withProse)) {
+          const help = 'Add an indented paragraph that starts with `**Migration:**`.';
+          report({ at: entry, message: `Unexpected breaking entry ${name} without a way to migrate`, help });
+        }
+      });
+    }
+  },
+});

@@ -1,0 +1,32 @@
+import { defineRule, wordedEntries } from '../src/engine/rule.js';
+import { replace } from '../src/text/edits.js';
+import { spanAt } from '../src/text/source.js';
+import { fill } from '../src/text/template.js';
+import { capitalize } from '../src/text/words.js';
+
+const PREFIX =
+  /^(?:feat|fix|perf|chore|docs|refactor|test|style|build|ci|revert)(?:\(([^()\n"\\]{1,60})\))?(!?): +(?=\S)([a-z]+ )?/i;
+
+export default defineRule({
+  id: 'commit-prefix',
+  meta: {
+    description: 'An entry starts with the type of a commit, such as `feat:`.',
+    help: 'Delete the prefix: the group tells the kind of change.',
+    fixable: true,
+  },
+  check({ changelog: { source }, recent, style, report }) {
+    for (const { entry } of wordedEntries(recent)) {
+      const [whole, scope, breaking, word = ''] =
+        PREFIX.exec(source.text.slice(entry.contentStart, entry.end)) ?? [];
+      if (!whole) continue;
+      const at = spanAt(entry.contentStart, whole.length);
+      const lead = (breaking ? style.breaking : '') + (scope ? fill(style.scope, { scope }) : '');
+      report({
+        at,
+        message: `Unexpected commit prefix \`${whole.slice(0, whole.length - word.length).trim()}\``,
+        // Without a word after it, what is left could be a placeholder or start another block.
+        fix: word ? replace(at, lead + capitalize(word)) : undefined,
+      });
+    }
+  },
+});

@@ -1,0 +1,29 @@
+import { defineRule } from '../src/engine/rule.js';
+import { spanAt, spanHolding } from '../src/text/source.js';
+
+export default defineRule({
+  id: 'conflict-marker',
+  meta: {
+    description: 'A merge conflict was left in the file.',
+    help: 'Keep the lines of both sides that belong, and delete the markers.',
+    format: 'markdown',
+  },
+  check({ changelog: { source, literals }, report }) {
+    const isFenced = (offset: number) =>
+      /[`~]/.test(source.text.charAt(spanHolding(literals, offset)?.start ?? offset));
+    let open = false;
+    for (const { 0: line, index } of source.text.matchAll(/^(?:<{7}|>{7}|\|{7}|={7})(?: .*)?$/gm)) {
+      if (isFenced(index)) continue;
+      // Alone, a row of equals signs is a heading's underline, unless it follows a list item.
+      const isUnderline =
+        line.startsWith('=') && !/^[-*+] /.test(source.slice(source.lineAt(Math.max(0, index - 1))));
+      if (line.startsWith('<') || (!open && !isUnderline)) {
+        report({
+          at: spanAt(index, line.length),
+          message: `Unexpected merge conflict marker \`${line.slice(0, 7)}\``,
+        });
+      }
+      open = line.startsWith('<') || (open && !line.startsWith('>'));
+    }
+  },
+});

@@ -1,0 +1,58 @@
+import { groupKey } from '../src/changelog/group-kinds.js';
+import type { Group, Release } from '../src/changelog/model.js';
+import { familyOf, releaseName } from '../src/changelog/releases.js';
+import { groupBy } from '../src/collections.js';
+import { defineRule } from '../src/engine/rule.js';
+import { type Edit, insert, removeLines, startOfTextAfter } from '../src/text/edits.js';
+import { quote } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'duplicate-group',
+  meta: {
+    description: 'A release has the same group twice.',
+    help: 'Move its entries into the first, and delete the heading.',
+    fixable: true,
+  },
+  check({ changelog, report }) {
+    for (const release of changelog.releases) {
+      // Bold and plain labels may repeat under different headings.
+      let heading: Group | undefined;
+      const twins = groupBy(release.groups, (group) => {
+        const isHeading =
+          changelog.format === 'json' || /^#|\n/.test(changelog.source.slice(group.heading ?? group));
+        if (isHeading) heading = group;
+        return `${(isHeading ? group.parent : heading)?.start ?? ''} ${String(group.folded)} ${groupKey(group.name ?? '') || String(group.name)}`;
+      });
+      for (const [first, ...others] of twins.values()) {
+        if (!first?.heading) continue;
+        for (const group of others) {
+          report({
+            at: group.heading ?? group,
+            message: `Unexpected second group ${quote(group.name ?? '')} in ${releaseName(release)}`,
+            cause: { at: first.heading, message: 'the first is here' },
+            fix:
+              changelog.format === 'markdown' && others.length < 20
+                ? merge(release, first, group)
+                : undefined,
+          });
+        }
+      }
+    }
+  },
+});
+
+/** Only plain lists are merged: prose and nested groups may depend on where they stand. */
+function merge(release: Release, first: Group, second: Group): Edit[] | undefined {
+  const { source } = release;
+  const isPlain = (group: Group) =>
+    group.prose.length === 0 &&
+    group.entries.every(({ form }) => form === 'item') &&
+    familyOf(group, release).length === 1;
+  if (!isPlain(first) || !isPlain(second) || !second.heading) return undefined;
+  const body = source.text.slice(startOfTextAfter(source, second.heading.end), second.end);
+  if (!body) return [removeLines(source, second)];
+  const sameIndent =
+    !first.entries[0] || source.locate(first.entries[0].start).column === body.search(/\S/) + 1;
+  const gap = first.entries.length > 0 && /^ *[-*+\d]/.test(body) ? '\n' : '\n\n';
+  return sameIndent ? [insert(first.end, gap + body), removeLines(source, second)] : undefined;
+}

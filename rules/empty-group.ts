@@ -1,0 +1,45 @@
+import { familyOf, hasContent, releaseName } from '../src/changelog/releases.js';
+import { defineRule } from '../src/engine/rule.js';
+import { groupKey } from '../src/changelog/group-kinds.js';
+import { insert, removeLines } from '../src/text/edits.js';
+import { quote } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'empty-group',
+  meta: {
+    description: "A released group has nothing in it, or an empty group lacks the style's placeholder.",
+    help: 'Delete the heading, or add what belongs under it.',
+    fixable: true,
+    format: 'markdown',
+  },
+  check({ changelog: { releases, released, source }, style, report }) {
+    for (const release of style.emptyGroup ? releases : released) {
+      for (const group of release.groups) {
+        const { heading, name } = group;
+        if (!heading || hasContent(group)) continue;
+        const family = familyOf(group, release);
+        if (
+          family.some(hasContent) ||
+          style.sections.some(({ open }) => groupKey(open) === groupKey(name ?? ''))
+        )
+          continue;
+        const problem = `Unexpected empty group ${quote(name ?? '')} in ${releaseName(release)}`;
+        if (!style.emptyGroup) {
+          report({
+            at: heading,
+            message: problem,
+            fix: family.length === 1 ? removeLines(source, group) : undefined,
+          });
+        } else if (group.placeholders.length === 0) {
+          const line = `${style.bullet} ${style.emptyGroup}`;
+          report({
+            at: heading,
+            message: `${problem}, expected \`${line}\``,
+            help: 'Add that line.',
+            fix: insert(heading.end, `\n\n${line}`),
+          });
+        }
+      }
+    }
+  },
+});

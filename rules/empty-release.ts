@@ -1,0 +1,21 @@
+import { hasContent, releaseName } from '../src/changelog/releases.js';
+import { defineRule } from '../src/engine/rule.js';
+
+export default defineRule({
+  id: 'empty-release',
+  meta: {
+    description: 'A release has nothing in it.',
+    help: 'Say what changed, even if that is "No changes."',
+  },
+  check({ changelog: { releases, source }, report }) {
+    releases.forEach((release, index) => {
+      if (release.unreleased || release.yanked || hasContent(release)) return;
+      const headsOthers = (releases[index + 1]?.level ?? 0) > release.level && !release.date;
+      const saysSo = release.groups.some(({ placeholders }) =>
+        placeholders.some((span) => /\bno changes(?! yet)/i.test(source.slice(span))),
+      );
+      if (!headsOthers && !saysSo)
+        report({ at: release.heading, message: `Unexpected empty release ${releaseName(release)}` });
+    });
+  },
+});

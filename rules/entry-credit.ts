@@ -1,0 +1,47 @@
+import { defineRule, wordedEntries } from '../src/engine/rule.js';
+import { fill } from '../src/text/template.js';
+import { quote } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'entry-credit',
+  meta: {
+    description: 'An entry does not credit its author as the convention asks.',
+    help: 'Add the credit; `changelog-lint add --author NAME` writes it.',
+    format: 'markdown',
+    options: {
+      always: { type: 'boolean', default: false, description: 'Every entry names an author.' },
+      coreTeam: {
+        type: 'array',
+        items: { type: 'string' },
+        default: [] as string[],
+        description:
+          'Those who need no thanks. Once it is set, the gate asks that any other author of a change is thanked.',
+      },
+    },
+  },
+  check({ recent, options, style, author, report }) {
+    const core = new Set(options.coreTeam.map((name) => name.replace(/^@/, '').toLowerCase()));
+    const credit = (name: string) => fill(style.credit, { author: name }).trim();
+    const outsider =
+      core.size > 0 && author && !core.has(author.toLowerCase()) && !author.endsWith('[bot]')
+        ? author
+        : undefined;
+    for (const { entry, group, release } of wordedEntries(recent)) {
+      if (group.kind === 'highlights') continue;
+      const mentioned = Array.from(
+        entry.text.matchAll(/(?<=^|[\s([])@([a-z\d][a-z\d-]{0,38})(?![\w/-])/gi),
+        (match) => match[1] ?? '',
+      );
+      const owed = mentioned.filter((name) => !core.has(name.toLowerCase()));
+      if (mentioned.length === 0 && (options.always || (outsider && release.unreleased)))
+        owed.push(author ?? 'name');
+      const text = entry.text.replace(/\s+/g, ' ');
+      // Several people share one "Thanks", so one of them written in full shows the form is kept.
+      if (owed.length === 0 || owed.some((name) => text.includes(credit(name).replace(/!$/, '')))) continue;
+      report({
+        at: entry,
+        message: `Unexpected entry ${quote(entry.text, 40)} without its credit, expected \`${credit(owed[0] ?? '')}\``,
+      });
+    }
+  },
+});

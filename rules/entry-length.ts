@@ -1,0 +1,51 @@
+import { defineRule, wordedEntries } from '../src/engine/rule.js';
+import { splitTrailer } from '../src/entries/parts.js';
+import { countSentences, quote } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'entry-length',
+  meta: {
+    description: "An entry's first paragraph is too long. References and thanks do not count.",
+    help: 'Shorten it, or split it in two.',
+    options: {
+      maxWords: {
+        type: 'integer',
+        minimum: 0,
+        default: 40,
+        description: 'The most words; 0 for any number.',
+      },
+      maxCharacters: {
+        type: 'integer',
+        minimum: 0,
+        default: 0,
+        description: 'The most characters; 0 for any number.',
+      },
+      maxSentences: {
+        type: 'integer',
+        minimum: 0,
+        default: 0,
+        description: 'The most sentences; 0 for any number.',
+      },
+    },
+  },
+  check({ recent, options, report }) {
+    for (const { entry } of wordedEntries(recent)) {
+      const { sentence } = splitTrailer(entry.summary);
+      const measures = [
+        {
+          unit: 'words',
+          most: options.maxWords,
+          found: sentence.split(' ').filter((word) => /[^\-–—&/]/.test(word)).length,
+        },
+        { unit: 'characters', most: options.maxCharacters, found: sentence.length },
+        { unit: 'sentences', most: options.maxSentences, found: countSentences(sentence) },
+      ];
+      const over = measures.find(({ most, found }) => most > 0 && found > most);
+      if (over)
+        report({
+          at: entry,
+          message: `Unexpected ${over.found} ${over.unit} in ${quote(sentence, 40)}, expected at most ${over.most}`,
+        });
+    }
+  },
+});

@@ -1,0 +1,32 @@
+import { defineRule, wordedEntries } from '../src/engine/rule.js';
+import { splitLead } from '../src/entries/parts.js';
+import { imperativeOf, isKnownVerb } from '../src/entries/verbs.js';
+import { capitalize, quote } from '../src/text/words.js';
+
+const NO_VERB =
+  /^(?:a|an|the|this|that|these|those|it|its|we|i|you|our|your|there|new|now|no|not|some|all|when|if|in|for|better|faster|initial|various|\w{3,}(?:ed|ing|tion|ment))$/i;
+const VERB_DESPITE_ENDING =
+  /^(?:embed|proceed|exceed|succeed|mention|position|partition|comment|augment|increment|decrement|string|bring)$/i;
+
+export default defineRule({
+  id: 'entry-mood',
+  meta: {
+    description: 'An entry does not start with a verb in the imperative.',
+    help: 'Start with a verb such as "Add", "Fix" or "Remove".',
+  },
+  check({ recent, report }) {
+    for (const { entry } of wordedEntries(recent)) {
+      const { rest } = splitLead(entry.text);
+      const [word = '', next = ''] = rest.split(/\s+/, 2);
+      if (isKnownVerb(word) || VERB_DESPITE_ENDING.test(word) || word.endsWith(':')) continue;
+      const verb = imperativeOf(word);
+      // English has too many verbs to list, so only what is plainly none is reported.
+      const isSubject = /^(?:is|are|was|were|has|have|can|will|now|no)$/.test(next) || /^[`\d]/.test(word);
+      if (!verb && !isSubject && !NO_VERB.test(word)) continue;
+      report({
+        at: entry,
+        message: `Unexpected ${quote(word)} to start an entry, expected ${verb ? `"${capitalize(verb)}"` : 'an imperative verb'}`,
+      });
+    }
+  },
+});

@@ -1,0 +1,56 @@
+import { defineRule, wordedEntries } from '../src/engine/rule.js';
+import { LEADING_EMOJI } from '../src/entries/parts.js';
+import { groupIndex } from '../src/style/style.js';
+import { fill, templatePattern } from '../src/text/template.js';
+import { quote } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'entry-prefix',
+  meta: {
+    description:
+      'An entry does not start as the convention asks: with a scope, an emoji or a label for fixes.',
+    help: 'Start the entry as expected.',
+    format: 'markdown',
+    options: {
+      scope: {
+        type: 'boolean',
+        default: false,
+        description: "Entries start with a scope, as the style's `scope` writes it.",
+      },
+      emoji: { type: 'boolean', default: false, description: 'Entries start with an emoji.' },
+      fixLabel: {
+        type: 'string',
+        default: '',
+        description: 'Words that a fix starts with, such as `Bug fix:`.',
+      },
+      except: {
+        type: 'array',
+        items: { type: 'string' },
+        default: [] as string[],
+        description: 'Groups that are left alone.',
+      },
+    },
+  },
+  check({ recent, options, style, report }) {
+    const scoped = new RegExp(`^${templatePattern(style.scope, { scope: '[^*\\n]{1,80}' })}`);
+    for (const { entry, group } of wordedEntries(recent)) {
+      if (options.except.includes(style.groups[groupIndex(style, group.name)]?.name ?? group.name ?? ''))
+        continue;
+      const rest = entry.text.replace(LEADING_EMOJI, '');
+      const isFix =
+        group.kind === 'fixed' ||
+        /^(?:bug ?)?fix(?:e[sd])?\b/i.test(rest) ||
+        /^(?:🐛|🐞|🪲)/u.test(entry.text);
+      const expected = [
+        options.emoji && rest === entry.text && 'an emoji',
+        options.scope && !scoped.test(rest) && `\`${fill(style.scope, { scope: 'Scope' })}\``,
+        options.fixLabel && isFix && !rest.startsWith(options.fixLabel) && `"${options.fixLabel}"`,
+      ].filter(Boolean);
+      if (expected.length > 0)
+        report({
+          at: entry,
+          message: `Unexpected start of ${quote(entry.text, 40)}, expected ${expected.join(' and ')}`,
+        });
+    }
+  },
+});

@@ -1,0 +1,19 @@
+import { compareEntries } from '../src/gate/entries.js';
+import { defineRule } from '../src/engine/rule.js';
+import { spanAt } from '../src/text/source.js';
+import { quote } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'entry-removed',
+  meta: {
+    description: "In the gate: a passing change takes out someone's Unreleased entry.",
+    help: 'Put it back, unless its change is undone. A badly resolved conflict often drops one.',
+  },
+  check({ changelog, change, report }) {
+    if (!change || change.reverts) return;
+    for (const entry of compareEntries(change.base.releases, changelog.releases).dropped()) {
+      const at = (changelog.unreleased ?? changelog.releases[0])?.heading ?? spanAt(0);
+      report({ at, message: `This change removes the unreleased entry ${quote(entry.text)}` });
+    }
+  },
+});

@@ -1,0 +1,88 @@
+import { groupKey, kindOf } from '../src/changelog/group-kinds.js';
+import type { Group } from '../src/changelog/model.js';
+import { groupBy } from '../src/collections.js';
+import { defineRule, type RuleContext } from '../src/engine/rule.js';
+import { groupIndex, sectionOf } from '../src/style/style.js';
+import { replace } from '../src/text/edits.js';
+import { nearMiss } from '../src/text/near-miss.js';
+import { quote } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'group-name',
+  meta: {
+    description: "A group's name is a near miss of one in use, or is not one of the preset's.",
+    help: 'Use the expected name.',
+    fixable: true,
+    options: {
+      listed: { type: 'boolean', default: false, description: "Only the style's groups are allowed." },
+    },
+  },
+  check(context) {
+    const groups = context.changelog.releases
+      .flatMap((release) => release.groups)
+      .filter((group) => group.name);
+    if (context.options.listed) checkListed(groups, context);
+    else checkNearMisses(groups, context);
+  },
+});
+
+function checkNearMisses(groups: Group[], { changelog, style, report }: RuleContext<unknown>): void {
+  const uses = groupBy(groups, (group) => group.name ?? '');
+  const standard = style.groups.map(({ name }) => (changelog.format === 'json' ? name.toLowerCase() : name));
+  const weight = (name: string) => (uses.get(name)?.length ?? 0) + (standard.includes(name) ? 0.5 : 0);
+  // Only names with a known meaning are targets: "Router" and "Routes" may well be two modules.
+  const targets = [...new Set([...uses.keys(), ...standard])]
+    .filter(kindOf)
+    .sort((a, b) => weight(b) - weight(a))
+    .slice(0, 50);
+  for (const [name, named] of uses) {
+    if (named.length > 2) continue;
+    const kind = kindOf(name);
+    const candidates = targets.filter((other) =>
+      kind
+        ? kindOf(other) === kind && weight(other) > weight(name)
+        : groupKey(other)[0] === groupKey(name)[0],
+    );
+    const meant = nearMiss(
+      name,
+      name.length > 4 ? candidates : candidates.filter((other) => standard.includes(other)),
+    );
+    if (meant) for (const group of named) report(renaming(group, meant, changelog.format === 'markdown'));
+  }
+}
+
+function checkListed(groups: Group[], { changelog, style, report }: RuleContext<unknown>): void {
+  const names = style.groups.map(({ name }) => name);
+  const isMarkdown = changelog.format === 'markdown';
+  const isSection = (name: string) => style.sections.some(({ open }) => groupKey(open) === groupKey(name));
+  let inSection = false;
+  for (const group of groups) {
+    const name = group.name ?? '';
+    const at = group.nameSpan ?? group;
+    inSection = isSection(name) || (inSection && sectionOf(style, name) !== undefined);
+    // Headings below a listed group divide it as the project likes.
+    if (isSection(name) || (group.parent && !isSection(group.parent.name ?? ''))) continue;
+    if (groupIndex(style, name) === -1) {
+      const meant =
+        nearMiss(name, names) ?? names.find((other) => group.kind && kindOf(other) === group.kind);
+      if (meant) report(renaming(group, meant, isMarkdown));
+      else report({ at, message: `Unexpected group ${quote(name)}, expected one of: ${names.join(', ')}` });
+    } else if (isMarkdown && style.sections.length > 0) {
+      const opening = sectionOf(style, name)?.open.split('\n')[0];
+      const isFolded = opening?.startsWith('<details') ?? false;
+      if (group.folded === isFolded && (isFolded || !opening || inSection)) continue;
+      const message = `Unexpected place for ${quote(name)}, expected it ${opening ? `under \`${opening}\`` : 'outside `<details>`'}`;
+      report({ at, message, help: 'Move the group.' });
+    }
+  }
+}
+
+/** In JSON a renamed key could collide with another, and lose its entries. */
+function renaming(group: Group, meant: string, canFix: boolean) {
+  const at = group.nameSpan ?? group;
+  return {
+    at,
+    message: `Unexpected group ${quote(group.name ?? '')}, expected "${meant}"`,
+    fix: canFix ? replace(at, meant) : undefined,
+  };
+}

@@ -1,0 +1,47 @@
+import type { Group } from '../src/changelog/model.js';
+import { familyOf } from '../src/changelog/releases.js';
+import { defineRule } from '../src/engine/rule.js';
+import { compareGroups, groupIndex, sectionOf } from '../src/style/style.js';
+import { replace } from '../src/text/edits.js';
+import { quote } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'group-order',
+  meta: {
+    description: "A release's groups are not in the style's order.",
+    help: 'Move the group, with its entries.',
+    fixable: true,
+    format: 'markdown',
+  },
+  check({ changelog: { releases, source }, style, report }) {
+    for (const release of releases) {
+      const isRanked = ({ name, parent }: Group) =>
+        name !== null && !parent && (style.defaultArea !== '' || groupIndex(style, name) !== -1);
+      const groups = release.groups.filter(isRanked);
+      const sorted = groups.toSorted((a, b) => compareGroups(style, a.name, b.name));
+      const index = groups.findIndex((group, at) => group !== sorted[at]);
+      const [found, expected] = [groups[index], sorted[index]];
+      if (!found || !expected) continue;
+
+      const whole = (group: Group) => ({
+        start: group.start,
+        end: familyOf(group, release).at(-1)?.end ?? group.end,
+      });
+      const staysInSection = groups.every(
+        (group, at) => sectionOf(style, group.name) === sectionOf(style, sorted[at]?.name ?? null),
+      );
+      // An unclosed fence or comment would swallow whatever came to stand below it.
+      const isClosed =
+        !/^(?:```|~~~|<)/.test(source.slice(release.blocks.at(-1) ?? release.heading)) ||
+        release !== releases.at(-1);
+      report({
+        at: expected.heading ?? expected,
+        message: `Unexpected group ${quote(expected.name ?? '')} below ${quote(found.name ?? '')}, expected it above`,
+        fix:
+          staysInSection && isClosed
+            ? groups.map((slot, at) => replace(whole(slot), source.slice(whole(sorted[at] ?? slot))))
+            : undefined,
+      });
+    }
+  },
+});

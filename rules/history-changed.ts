@@ -1,0 +1,57 @@
+import { differs, pairReleases } from '../src/changelog/compare.js';
+import type { Entry } from '../src/changelog/model.js';
+import { releaseName } from '../src/changelog/releases.js';
+import { unmatched } from '../src/collections.js';
+import { defineRule } from '../src/engine/rule.js';
+import { spanAt } from '../src/text/source.js';
+import { countEntries, quote } from '../src/text/words.js';
+
+const wordsOf = (entry: Entry) => entry.words;
+
+export default defineRule({
+  id: 'history-changed',
+  meta: {
+    description: 'In the gate: a passing change also edits the entries of a release that is out.',
+    help: 'If that is not a correction that you meant, restore the text; a new entry belongs under Unreleased.',
+    options: {
+      order: { type: 'boolean', default: false, description: 'Report entries that only changed places.' },
+    },
+  },
+  check({ changelog, change, options, report }) {
+    if (!change) return;
+    const pairs = pairReleases(change.base.released, changelog.released).filter(differs);
+    const gone = pairs.flatMap(({ before, after }) => (before && !after ? before : []));
+    if (gone[0]) {
+      const more = gone.length > 1 ? ` and ${gone.length - 1} more` : '';
+      report({
+        at: changelog.released[0]?.heading ?? spanAt(0),
+        message: `This change removes the release ${releaseName(gone[0])}${more}`,
+      });
+    }
+    for (const { before, after } of pairs) {
+      if (!before || !after) continue;
+      const name = releaseName(after);
+      const [lost, gained] = unmatched(before.entries, after.entries, wordsOf);
+      const verb = gained.length > lost.length ? 'adds' : 'rewords';
+      for (const entry of gained)
+        report({
+          at: entry,
+          message: `This change ${verb} ${quote(entry.text)} in ${name}, which is already released`,
+        });
+      if (lost.length > gained.length) {
+        report({
+          at: after.heading,
+          message: `This change takes ${countEntries(lost.length - gained.length)} out of ${name}, which is already released`,
+        });
+      }
+      const moved =
+        lost.length + gained.length === 0 &&
+        after.entries.find((entry, index) => entry.words !== before.entries[index]?.words);
+      if (options.order && moved)
+        report({
+          at: moved,
+          message: `This change reorders the entries of ${name}, which is already released`,
+        });
+    }
+  },
+});

@@ -1,0 +1,27 @@
+import { findMarker, stampMarker } from '../src/author/last-updated.js';
+import { isIsoDate } from '../src/changelog/dates.js';
+import { defineRule } from '../src/engine/rule.js';
+import { isMonth, releaseName } from '../src/changelog/releases.js';
+
+export default defineRule({
+  id: 'last-updated',
+  meta: {
+    description: 'The `<!-- last-updated: … -->` marker is missing, or older than the newest release.',
+    help: 'Set it to the day of the last change.',
+    fixable: true,
+    format: 'markdown',
+  },
+  check({ changelog, report }) {
+    const newest = changelog.releases.find((release) => isMonth(release) || release.date);
+    if (!newest) return;
+    const least = isMonth(newest) ? `${releaseName(newest)}-01` : (newest.date ?? '');
+    const marker = findMarker(changelog);
+    const written = marker && changelog.source.slice(marker);
+    if (written && isIsoDate(written) && written >= least) return;
+    report({
+      at: marker ?? newest.heading,
+      message: `Unexpected ${marker ? `last-updated ${written ?? ''}` : 'changelog without a last-updated marker'}, expected ${least} or later`,
+      fix: stampMarker(changelog, least),
+    });
+  },
+});

@@ -1,0 +1,59 @@
+import { defineRule } from '../src/engine/rule.js';
+import { footerOf } from '../src/links/footer.js';
+import { addLink, isVersionLabel } from '../src/links/write.js';
+import { insert } from '../src/text/edits.js';
+
+export default defineRule({
+  id: 'link-missing',
+  meta: {
+    description: 'A bracketed release heading has no link, in a file that links its versions.',
+    help: 'Add the definition to the footer.',
+    fixable: true,
+    format: 'markdown',
+    options: {
+      required: {
+        type: 'boolean',
+        default: false,
+        description: 'Ask for links in a file that has none yet, if the repository is known.',
+      },
+    },
+  },
+  check({ changelog, options, project, style, report }) {
+    const footer = footerOf(changelog, project);
+    const unlinked = changelog.releases.filter((release) => release.link && !footer.linkOf(release));
+    if (unlinked.length === 0) return;
+    const swallowed = new Map(
+      changelog.swallowed.toReversed().map((definition) => [definition.id, definition]),
+    );
+    const linksVersions =
+      footer.links.length > 0 ||
+      [...changelog.definitions, ...changelog.swallowed].some(({ label }) => isVersionLabel(label));
+    if (!linksVersions && !(options.required && (project.links.compare ?? footer.repository()))) return;
+
+    const reported = new Set<string>();
+    for (const release of unlinked) {
+      const { link } = release;
+      if (!link || !('id' in link) || reported.has(link.id)) continue;
+      reported.add(link.id);
+      const problem = `Unexpected heading [${link.label}] without a link`;
+      const lost = swallowed.get(link.id);
+      if (lost) {
+        const followsAnother = changelog.swallowed.some(({ end }) => end === lost.start - 1);
+        report({
+          at: link.span,
+          message: `${problem}: its definition touches the text above, so Markdown reads it as part of that text`,
+          help: 'Put a blank line above the definitions.',
+          cause: { at: lost, message: 'the definition is here' },
+          fix: followsAnother ? undefined : insert(changelog.source.lineAt(lost.start).start, '\n'),
+        });
+      } else if (!release.unreleased || changelog.released.length > 0) {
+        const url = footer.expectedUrl(release, style.links === 'tag' ? 'tag' : 'compare');
+        report({
+          at: link.span,
+          message: `${problem}, expected \`[${link.label}]: ${url ?? '<url>'}\``,
+          fix: url ? addLink(footer, release, link.label, url) : undefined,
+        });
+      }
+    }
+  },
+});

@@ -1,0 +1,47 @@
+import { defineRule } from '../src/engine/rule.js';
+import { isVersionLabel } from '../src/links/write.js';
+import { normalizeLabel } from '../src/markdown/syntax.js';
+import { type Edit, removeLines, replace } from '../src/text/edits.js';
+import type { Source, Span } from '../src/text/source.js';
+
+export default defineRule({
+  id: 'link-unused',
+  meta: {
+    description: "A version's link definition is used by nothing.",
+    help: 'Put the version in brackets in its heading, or delete the definition.',
+    fixable: true,
+    format: 'markdown',
+  },
+  check({ changelog: { definitions, releases, source }, report }) {
+    const used = new Set(releases.map(({ link }) => (link && 'id' in link ? link.id : undefined)));
+    const suspects = definitions.filter(
+      ({ id, label, nested }) => !used.has(id) && !nested && isVersionLabel(label),
+    );
+    if (suspects.length === 0) return;
+    const starts = new Set(definitions.map(({ start }) => start));
+    for (const { 1: label = '', index } of source.text.matchAll(/\[([^[\]]{1,100})\](?!\()/g)) {
+      if (!starts.has(index)) used.add(normalizeLabel(label));
+    }
+    const plainHeadings = new Map(
+      releases.filter(({ link }) => !link).map((release) => [release.version?.toLowerCase(), release]),
+    );
+
+    for (const definition of suspects.filter(({ id }) => !used.has(id))) {
+      const version = plainHeadings.get(definition.id.replace(/^v/, ''))?.versionSpan;
+      report({
+        at: definition,
+        message: `Unexpected definition [${definition.label}], which ${version ? 'its heading does not use' : 'nothing uses'}`,
+        fix: version ? bracket(source, version, definition.id) : removeLines(source, definition),
+      });
+    }
+  },
+});
+
+/** Brackets a heading's version, if it is spelled as the label is. */
+function bracket(source: Source, version: Span, id: string): Edit | undefined {
+  const span = {
+    start: version.start - Number(/v/i.test(source.text.charAt(version.start - 1))),
+    end: version.end,
+  };
+  return source.slice(span).toLowerCase() === id ? replace(span, `[${source.slice(span)}]`) : undefined;
+}

@@ -1,0 +1,33 @@
+import { defineRule } from '../src/engine/rule.js';
+import { findInProse } from '../src/markdown/prose.js';
+import type { Span } from '../src/text/source.js';
+
+const NUMBERED = String.raw`/(?:pulls?|issues|merge_requests|pull-requests|pullrequest)/(\d+)`;
+// The lookbehind skips the usual, sound link without leaving the regular expression.
+const INLINE = new RegExp(
+  String.raw`\[[#!](\d{1,9})\]\([^\s()]{0,200}?${NUMBERED}\b(?<!/\1)[^\s()]{0,200}\)`,
+  'g',
+);
+const IN_URL = new RegExp(NUMBERED);
+
+export default defineRule({
+  id: 'reference-mismatch',
+  meta: {
+    description: "A link's text names one pull request or issue, and its URL another.",
+    help: 'Correct whichever number is wrong.',
+    format: 'markdown',
+  },
+  check({ changelog, report }) {
+    const mismatch = (at: Span, shown = '', linked = '') =>
+      report({
+        at,
+        message: `Unexpected link from #${shown} to number ${linked}, expected the two to agree`,
+      });
+    for (const { match, at } of findInProse(changelog, INLINE, () => true)) mismatch(at, match[1], match[2]);
+    for (const definition of changelog.definitions) {
+      const shown = /^[#!](\d+)$/.exec(definition.label)?.[1];
+      const linked = shown && IN_URL.exec(definition.url)?.[1];
+      if (linked && linked !== shown) mismatch(definition, shown, linked);
+    }
+  },
+});

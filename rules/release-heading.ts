@@ -1,0 +1,79 @@
+import type { MarkdownChangelog } from '../src/changelog/model.js';
+import { readHeading } from '../src/changelog/release-heading.js';
+import { defineRule, type Finding } from '../src/engine/rule.js';
+import { nearMiss } from '../src/text/near-miss.js';
+import { spanAt, spanHolding } from '../src/text/source.js';
+import { quote, wordsOf } from '../src/text/words.js';
+
+export default defineRule({
+  id: 'release-heading',
+  meta: {
+    description: 'Something looks like a release heading, and cannot be read as one.',
+    help: 'Write it as the other release headings are written.',
+    format: 'markdown',
+  },
+  check({ changelog, report }) {
+    const { source, releases, blocks, literals } = changelog;
+    const starts = new Set(releases.map(({ start }) => start));
+    const levels = new Set(releases.map(({ level }) => level));
+    for (const block of blocks) {
+      if (block.type !== 'heading' || starts.has(block.start)) continue;
+      const text = source.text.slice(
+        block.contentStart,
+        Math.min(block.contentEnd, block.contentStart + 200),
+      );
+      const isTypo = nearMiss(wordsOf(text), ['unreleased']) !== undefined;
+      const isNumbered =
+        /^[[*(]*(?:v(?:ersion)? ?)?(?:\d+[.,_-]|[\dx]+\.[\dx?]+\.[\dx?]+)/i.test(text) &&
+        !/^\W*v?[\d.]+\.x\b|^\d+\. /i.test(text);
+      const isDated = /\d{4}-\d\d-\d\d\)?$/.test(text);
+      if (isTypo || ((isNumbered || isDated) && (levels.has(block.depth) || levels.size === 0))) {
+        report({
+          at: block,
+          message: `Unexpected heading ${quote(text)}, expected ${isTypo ? 'Unreleased' : 'a version such as 1.2.0'}`,
+        });
+      }
+    }
+    reportBrokenHeadings(changelog, report);
+
+    const firstItem = releases.length === 0 && blocks.find((block) => block.type === 'item');
+    if (firstItem) {
+      const message =
+        'Unexpected entries in a file without releases, expected a heading such as `## Unreleased` or `## 1.2.0`';
+      report({ at: firstItem, message, help: 'Add a heading above the entries.' });
+    }
+    const last = literals.at(-1);
+    const hidden = last && last.end >= source.text.trimEnd().length && source.slice(last);
+    if (
+      hidden &&
+      /^(?:```|~~~|<!--)/.test(hidden) &&
+      /\n#+ \W*\d/.test(hidden) &&
+      !/(?:```|~~~|-->)$/.test(hidden.trimEnd())
+    ) {
+      const message = 'Unexpected code fence or comment that is never closed: it hides the releases below';
+      report({ at: source.lineAt(last.start), message, help: 'Close it.' });
+    }
+  },
+});
+
+/** Lines that were meant as headings and that Markdown reads as text. */
+function reportBrokenHeadings(
+  { source, blocks, literals }: MarkdownChangelog,
+  report: (finding: Finding) => void,
+): void {
+  for (const match of source.text.matchAll(/^(#{2,6})(?=[^\s#])(.*)|^ +(#{1,6}) (.*)/gm)) {
+    const block = spanHolding(blocks, match.index);
+    const facts =
+      (block?.type === 'paragraph' || block?.type === 'item') && readHeading(match[2] ?? match[4] ?? '', 0);
+    if (!facts || facts.reading !== 'sure' || spanHolding(literals, match.index + match[0].length - 1))
+      continue;
+    const [problem, help] = match[1]
+      ? ['no space after its `#`', 'Add the space.']
+      : ['indentation', 'Start it at the margin.'];
+    report({
+      at: spanAt(match.index, match[0].length),
+      message: `Unexpected release heading with ${problem}, so it is no heading of the file`,
+      help,
+    });
+  }
+}

@@ -1,0 +1,66 @@
+import type { Release } from '../src/changelog/model.js';
+import { compareReleases, releaseName } from '../src/changelog/releases.js';
+import { versionNumbers } from '../src/changelog/versions.js';
+import { defineRule } from '../src/engine/rule.js';
+
+export default defineRule({
+  id: 'release-order',
+  meta: {
+    description: 'Releases are not listed newest first.',
+    help: 'Move the release, or correct its version or date.',
+    options: {
+      by: {
+        type: 'string',
+        enum: ['either', 'version', 'date'],
+        default: 'either',
+        description:
+          'The order to hold. With `either`, a backport may be listed by its date or by its version.',
+      },
+    },
+  },
+  check({ changelog: { released, oldestFirst }, options: { by }, report }) {
+    const oldest = released.at(-1);
+    if (oldestFirst && oldest) {
+      const help = 'Reverse them, or turn this rule off if that order is meant.';
+      report({
+        at: oldest.heading,
+        message: 'Unexpected releases from oldest to newest, expected the newest first',
+        help,
+      });
+      return;
+    }
+    released.forEach((release, index) => {
+      const above = released[index - 1];
+      if (above?.project !== release.project) return;
+      const byVersion = compareReleases(above, release) >= 0;
+      const inOrder = {
+        version: byVersion,
+        date: inDateOrder(above, release) ?? true,
+        either: byVersion || inDateOrder(above, release),
+      };
+      if (inOrder[by as keyof typeof inOrder] || isSeriesOf(above, release)) return;
+      report({
+        at: release.heading,
+        message: `Unexpected ${releaseName(release)} below ${releaseName(above)}, expected the newer release first`,
+        cause: { at: above.heading, message: `${releaseName(above)} is here` },
+      });
+    });
+  },
+});
+
+const lineOf = (release: Release) =>
+  versionNumbers(release.version ?? '')
+    .slice(0, 2)
+    .join('.');
+
+/** Undefined where dates cannot tell. On one day, releases of different lines may stand in any order. */
+function inDateOrder(above: Release, below: Release): boolean | undefined {
+  if (!above.date || !below.date || (above.date === below.date && lineOf(above) === lineOf(below)))
+    return undefined;
+  return above.date >= below.date;
+}
+
+/** `## 1.2` above its `### 1.2.1`. */
+function isSeriesOf(above: Release, below: Release): boolean {
+  return above.level < below.level && lineOf(above) === lineOf(below) && above.blocks.length === 0;
+}

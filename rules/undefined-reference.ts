@@ -1,0 +1,34 @@
+import { defineRule } from '../src/engine/rule.js';
+import { footerOf } from '../src/links/footer.js';
+import { findInProse } from '../src/markdown/prose.js';
+import { pullRequestUrl } from '../src/forge/urls.js';
+
+export default defineRule({
+  id: 'undefined-reference',
+  meta: {
+    description: 'A reference such as `[#12]` has no definition, so it is no link.',
+    help: 'Add the definition, or take the brackets away.',
+    format: 'markdown',
+  },
+  check({ changelog, project, report }) {
+    const isNumber = (label: string) => /^[#!]\d+$/.test(label);
+    const undefinedOnes = findInProse(
+      changelog,
+      /\[([#!]\d{1,9})\](?![(:]|\[[^\]])/g,
+      ({ 1: label = '' }) => !changelog.definitionOf(label),
+    );
+    // Some projects write every reference in bare brackets, and leave the linking to their forge.
+    if (undefinedOnes.length > 5 && !changelog.definitions.some(({ label }) => isNumber(label))) return;
+    for (const {
+      match: { 1: label = '' },
+      at,
+    } of undefinedOnes) {
+      const repository = footerOf(changelog, project).repository();
+      const url = repository ? pullRequestUrl(repository, Number(label.slice(1))) : '<url>';
+      report({
+        at,
+        message: `Unexpected reference [${label}] without a definition, expected \`[${label}]: ${url}\``,
+      });
+    }
+  },
+});

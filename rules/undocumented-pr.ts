@@ -1,0 +1,23 @@
+import { releaseName } from '../src/changelog/releases.js';
+import { defineRule } from '../src/engine/rule.js';
+import { citedNumbers } from '../src/entries/parts.js';
+
+export default defineRule({
+  id: 'undocumented-pr',
+  meta: {
+    description: 'With `--range`, a pull request in that range of commits is not cited.',
+    help: 'Add an entry for it; `changelog-lint draft` proposes one.',
+    format: 'markdown',
+  },
+  check({ changelog: { releases, source }, pullRequests, report }) {
+    const newest = releases.find((release) => release.entries.length > 0) ?? releases[0];
+    if (!pullRequests || !newest) return;
+    const cited = new Set(citedNumbers(source.text));
+    for (const number of pullRequests.filter((other) => !cited.has(other))) {
+      report({
+        at: newest.heading,
+        message: `Unexpected ${releaseName(newest)} without #${number}, which is in the range`,
+      });
+    }
+  },
+});

@@ -1,0 +1,29 @@
+import { BUMPS, bumpBetween, neededBump } from '../src/author/bump.js';
+import { releaseName } from '../src/changelog/releases.js';
+import { fitsScheme, isPrerelease, schemeOf } from '../src/changelog/versions.js';
+import { defineRule } from '../src/engine/rule.js';
+import { lastStable, predecessorsOf } from '../src/links/predecessors.js';
+
+export default defineRule({
+  id: 'version-bump',
+  meta: {
+    description: "A release's version rises by less than its entries call for under SemVer.",
+    help: 'Raise the version, or move the entry to the group where it belongs.',
+  },
+  check({ changelog: { released }, recent, report }) {
+    const judged = new Set(recent);
+    released.forEach((release, index) => {
+      const version = release.version ?? '';
+      if (!judged.has(release) || schemeOf(version) !== 'semver' || isPrerelease(version)) return;
+      const previous = lastStable(predecessorsOf(released, index))?.version;
+      if (!previous || !fitsScheme(previous, 'semver')) return;
+      const made = bumpBetween(previous, version);
+      const { bump, reason } = neededBump(release, previous);
+      if (BUMPS.indexOf(made) >= BUMPS.indexOf(bump)) return;
+      report({
+        at: release.versionSpan ?? release.heading,
+        message: `Unexpected ${made} release ${releaseName(release)} after ${previous}, expected a ${bump} one: ${reason}`,
+      });
+    });
+  },
+});

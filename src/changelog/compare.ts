@@ -1,0 +1,27 @@
+import { groupBy } from '../collections.js';
+import type { Release } from './model.js';
+import { releaseKey } from './releases.js';
+
+export interface ReleasePair {
+  /** Undefined for a release that is new, or gone. */
+  before: Release | undefined;
+  after: Release | undefined;
+}
+
+/** Pairs the releases that are out in two states of a changelog. Those in `after` come first, in its order. */
+export function pairReleases(before: Release[], after: Release[]): ReleasePair[] {
+  const stock = groupBy(before, releaseKey);
+  // From the bottom up, so that of two with one version ("1.0 beta", "1.0") the upper is the new one.
+  const pairs = after
+    .toReversed()
+    .map((release) => ({ before: stock.get(releaseKey(release))?.pop(), after: release }));
+  return [
+    ...pairs.reverse(),
+    ...[...stock.values()].flat().map((release) => ({ before: release, after: undefined })),
+  ];
+}
+
+/** Releases with the same text need not be read to be compared. */
+export function differs({ before, after }: ReleasePair): boolean {
+  return before?.source.slice(before) !== after?.source.slice(after);
+}

@@ -1,0 +1,73 @@
+import { isRecord } from '../collections.js';
+import { ChangelogLintError, messageOf } from '../errors.js';
+import { explainErrors } from '../json/schema-errors.js';
+import { child, describeFault, readJsonTree, valueOf } from '../json/tree.js';
+import { validateConfig } from '../lazy/validators.js';
+import { readYaml } from '../lazy/yaml.js';
+import { Source } from '../text/source.js';
+import type { Config } from './config.js';
+
+/** In order of precedence. */
+export const CONFIG_FILES = [
+  '.changelog-lint.json',
+  '.changelog-lint.yml',
+  '.changelog-lint.yaml',
+  'package.json',
+];
+
+interface Reading {
+  value: unknown;
+  offsetOf: (path: string[]) => number | undefined;
+}
+
+/** Undefined for a package.json that has no settings of ours. */
+export function parseConfig(file: string, text: string): Config | undefined {
+  const source = new Source(file, text);
+  const isManifest = /(?:^|[\\/])package\.json$/.test(file);
+  if (isManifest && !mayHoldConfig(text)) return undefined;
+  const { value, offsetOf } = /\.ya?ml$/i.test(file) ? fromYaml(source) : fromJson(source, isManifest);
+  return checkConfig(value ?? {}, (path) => source.where(offsetOf(path) ?? 0));
+}
+
+export function checkConfig(value: unknown, where: (path: string[]) => string): Config {
+  const faults = explainErrors(validateConfig(value), value).map(
+    ({ path, message }) => `${where(path)}: ${message}`,
+  );
+  if (faults.length > 0)
+    throw new ChangelogLintError(`The config is not valid.\n${faults.slice(0, 10).join('\n')}`);
+  return value as Config;
+}
+
+function mayHoldConfig(manifest: string): boolean {
+  try {
+    const value: unknown = JSON.parse(manifest);
+    return isRecord(value) && 'changelog-lint' in value;
+  } catch {
+    // A broken package.json is not ours to report, unless it may hide our settings.
+    return /"changelog-lint"\s*:\s*\{/.test(manifest);
+  }
+}
+
+function fromJson(source: Source, isManifest: boolean): Reading {
+  const {
+    root,
+    faults: [fault],
+  } = readJsonTree(source, true);
+  if (fault && source.text.trim())
+    throw new ChangelogLintError(`${source.where(fault.offset)}: ${describeFault(source, fault)}.`);
+  const node = isManifest ? child(root, 'changelog-lint') : root;
+  return { value: node && valueOf(node), offsetOf: (path) => path.reduce(child, node)?.offset };
+}
+
+function fromYaml(source: Source): Reading {
+  let reading;
+  try {
+    reading = readYaml(source.text);
+  } catch (error) {
+    throw new ChangelogLintError(`${source.path} cannot be read as YAML: ${messageOf(error)}.`);
+  }
+  const { fault } = reading;
+  if (fault)
+    throw new ChangelogLintError(`${source.where(fault.offset)}: This is not valid YAML: ${fault.message}.`);
+  return reading;
+}

@@ -1,0 +1,93 @@
+import { builtInRules } from '../../rules/index.js';
+import type { Rule } from '../engine/rule.js';
+import type { ActiveRule } from '../engine/run.js';
+import { ChangelogLintError } from '../errors.js';
+import { DEFAULT_POLICY } from '../gate/policy.js';
+import { explainErrors } from '../json/schema-errors.js';
+import { compileSchema } from '../lazy/ajv.js';
+import type { LinkSettings } from '../project/project.js';
+import type { Style } from '../style/style.js';
+import { didYouMean } from '../text/near-miss.js';
+import type { ChangelogConfig, Config, GatePolicy, RuleSetting } from './config.js';
+import { configFromIni } from './ini.js';
+import { presetChain } from './presets.js';
+
+/** What flags and a program's options put over the config. */
+export interface Overrides {
+  preset?: string | undefined;
+  rules?: Record<string, RuleSetting> | undefined;
+  /** Rules of your own. They are errors unless `rules` or the config says otherwise. */
+  customRules?: Rule[] | undefined;
+}
+
+export interface Settings {
+  preset: string;
+  style: Style;
+  /** Those that are not off. */
+  rules: ActiveRule[];
+  changelogs: ChangelogConfig[] | undefined;
+  gate: GatePolicy;
+  links: LinkSettings;
+}
+
+export function resolveSettings(
+  config: Config,
+  overrides: Overrides,
+  read: (path: string) => string | undefined,
+): Settings {
+  const preset = overrides.preset ?? config.preset ?? 'auto';
+  const layers = [...presetChain(preset), config];
+  const styles = layers.map((layer) => layer.style ?? {});
+  const style = Object.assign({ pinned: styles.slice(1).flatMap(Object.keys) }, ...styles) as Style;
+  const ini = configFromIni((style.settingsFile && read(style.settingsFile)) ?? '');
+  return {
+    preset,
+    style,
+    rules: activeRules(
+      [...layers, overrides].map((layer) => layer.rules ?? {}),
+      overrides.customRules ?? [],
+    ),
+    changelogs: config.changelogs ?? ini.changelogs,
+    gate: { ...DEFAULT_POLICY, ...config.gate },
+    links: { ...ini.links, ...config.links },
+  };
+}
+
+/** A later layer's level replaces an earlier one's, and its options are put over the earlier options. */
+function activeRules(layers: Record<string, RuleSetting>[], custom: Rule[]): ActiveRule[] {
+  const rules = [...builtInRules, ...custom];
+  const ids = rules.map((rule) => rule.id);
+  const taken = ids.find((id, index) => ids.indexOf(id) !== index);
+  if (taken) throw new ChangelogLintError(`Two rules have the id "${taken}". Give yours another.`);
+  const unknown = layers.flatMap(Object.keys).find((id) => !ids.includes(id));
+  if (unknown !== undefined) {
+    throw new ChangelogLintError(
+      `Unknown rule "${unknown}".${didYouMean(unknown, ids)} \`changelog-lint rules --all\` lists them.`,
+    );
+  }
+  return rules.flatMap((rule) => {
+    const settings = layers.flatMap((layer) => {
+      const setting = layer[rule.id];
+      return setting === undefined ? [] : [typeof setting === 'string' ? ([setting] as const) : setting];
+    });
+    const level = settings.at(-1)?.[0] ?? (custom.includes(rule) ? 'error' : 'off');
+    if (level === 'off') return [];
+    const defaults = Object.entries(rule.meta.options ?? {}).map(([name, schema]) => [name, schema.default]);
+    const options = Object.assign(
+      Object.fromEntries(defaults),
+      ...settings.map((setting) => setting[1]),
+    ) as ActiveRule['options'];
+    if (custom.includes(rule)) checkOptions(rule, options);
+    return { rule, options, severity: level === 'error' ? 'error' : 'warning' };
+  });
+}
+
+export function optionsSchema(rule: Rule): Record<string, unknown> {
+  return { type: 'object', additionalProperties: false, properties: rule.meta.options ?? {} };
+}
+
+/** The config's schema covers the built-in rules only. */
+function checkOptions(rule: Rule, options: unknown): void {
+  const [fault] = explainErrors(compileSchema(optionsSchema(rule))(options), options);
+  if (fault) throw new ChangelogLintError(`The options of ${rule.id} are not valid. ${fault.message}`);
+}

@@ -1,0 +1,49 @@
+import { groupKey, kindOf } from '../changelog/group-kinds.js';
+import type { Entry, Group, Release } from '../changelog/model.js';
+import { unmatched } from '../collections.js';
+import { wordsOf } from '../text/words.js';
+import { sentenceOf } from './parts.js';
+
+export interface Placed {
+  entry: Entry;
+  group: Group;
+}
+
+/** The JSON key for entries that stand under no group in Markdown. */
+export const UNGROUPED = 'other';
+
+/** Equal for a Markdown group and its JSON key, such as "Bug fixes" and `fixed`. */
+export function pairKey(name: string | null): string {
+  return kindOf(name ?? UNGROUPED) ?? groupKey(name ?? '').replaceAll(' ', '');
+}
+
+export function placedEntries(release: Release | undefined): Placed[] {
+  return release?.groups.flatMap((group) => group.entries.map((entry) => ({ entry, group }))) ?? [];
+}
+
+/** The entries that only one side has. Markdown may add a scope, references and detail to a title. */
+export function unpairedEntries(
+  markdown: Release | undefined,
+  json: Release | undefined,
+): [Placed[], Placed[]] {
+  const [written, data] = [placedEntries(markdown), placedEntries(json)];
+  // Highlights are a list of their own in JSON.
+  const hasHighlights = data.some(({ group }) => group.kind === 'highlights');
+  const comparable = written.filter(({ group }) => hasHighlights || group.kind !== 'highlights');
+  const [left, right] = unmatched(
+    comparable,
+    data,
+    ({ entry, group }) => `${pairKey(group.name)}:${entry.words}`,
+  );
+  return unmatched(
+    left,
+    right,
+    ({ entry, group }) => `${pairKey(group.name)}:${wordsOf(titleOf(entry.text))}`,
+  );
+}
+
+/** An entry's first paragraph on one line, without its scope and references. */
+export function titleOf(text: string): string {
+  const [first = ''] = text.split(/\n(?:\n| *[-*+] )/, 1);
+  return sentenceOf(first.replace(/\n */g, ' ')) || first;
+}

@@ -1,0 +1,30 @@
+import type { Changelog } from './changelog/model.js';
+import { readChangelog } from './changelog/read.js';
+import { decode } from './text/encoding.js';
+
+export type {
+  Changelog,
+  Entry,
+  Group,
+  JsonChangelog,
+  MarkdownChangelog,
+  Release,
+} from './changelog/model.js';
+export type { CheckResult } from './commands/check.js';
+export { type ChangelogVerdict, gate, type GateOptions, type GateResult } from './commands/gate.js';
+export { links, type LinksOptions, lint, type LintOptions } from './commands/lint.js';
+export type { Config } from './config/config.js';
+export type { Message, Severity } from './engine/message.js';
+export { defineRule, type Finding, type Rule, type RuleContext } from './engine/rule.js';
+export { ChangelogLintError } from './errors.js';
+export type { Verdict } from './gate/verdict.js';
+export type { Edit } from './text/edits.js';
+export type { Span } from './text/source.js';
+
+/** Reads a changelog from its text or bytes. A `file` that ends in `.json` is read as changelog.json. */
+export function parse(
+  content: string | Uint8Array,
+  { file = 'CHANGELOG.md' }: { file?: string } = {},
+): Changelog {
+  return readChangelog(file, decode(Buffer.from(content), file).text);
+}

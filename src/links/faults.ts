@@ -1,0 +1,115 @@
+import type { Release } from '../changelog/model.js';
+import { releaseName } from '../changelog/releases.js';
+import type { ForgeUrl, Refs } from '../forge/urls.js';
+import type { Footer } from './footer.js';
+import { predecessorsOf } from './predecessors.js';
+import { isCommitId, names, prefixFor, readTag } from './tags.js';
+
+export interface TargetFault {
+  problem: string;
+  /** What to change. */
+  refs: Partial<Refs>;
+  /** The file does not prove the link wrong, so this is a warning and is not fixed. */
+  doubtful?: boolean;
+}
+
+/** What is wrong with the two ends of a release's link. */
+export function faultsOf(footer: Footer, release: Release, target: ForgeUrl): TargetFault[] {
+  const head = release.unreleased ? tipFault(footer, release, target) : headFault(footer, release, target);
+  const base = target.from === undefined ? undefined : baseFault(footer, release, target.from);
+  return [
+    base ?? spellingOfBase(footer, release, target),
+    head ?? spellingOfHead(footer, release, target),
+  ].filter((fault) => fault !== undefined);
+}
+
+function tipFault(footer: Footer, release: Release, target: ForgeUrl): TargetFault | undefined {
+  if (
+    !footer.releaseNamed(target.to) ||
+    names(target.to, release) ||
+    /^(?:releases?|stable)[/-]|^v?\d+(?:\.\d+)?$/.test(target.to)
+  ) {
+    return undefined;
+  }
+  return {
+    problem: `ends at the tag ${target.to}, not at HEAD or a branch`,
+    refs: { to: footer.branch(target) },
+  };
+}
+
+function headFault(footer: Footer, release: Release, { to }: ForgeUrl): TargetFault | undefined {
+  if (names(to, release) || isCommitId(to)) return undefined;
+  const isBranch = /^(?:HEAD|main|master|develop|trunk)$/i.test(to);
+  const other = footer.releaseNamed(to);
+  if (!isBranch && readTag(to).length === 0) return undefined;
+  const tag = footer.tagOf(release);
+  // A tag such as v1.2.0-fixed may be how this release was really tagged.
+  const doubtful = !other && to.startsWith(tag) && !/^\.?\d/.test(to.slice(tag.length));
+  return { problem: `leads to ${to}, not to ${releaseName(release)}`, refs: { to: tag }, doubtful };
+}
+
+function baseFault(footer: Footer, release: Release, from: string): TargetFault | undefined {
+  const { released } = footer.changelog;
+  const rank = footer.rankOf(release);
+  const next = released[rank + 1];
+  if (!next || names(from, next) || readTag(from).length === 0) return undefined;
+  if (predecessorsOf(released, rank).some((candidate) => names(from, candidate))) return undefined;
+  const predecessor = footer.predecessorOf(release) ?? next;
+  const refs = { from: footer.tagOf(predecessor) };
+  if (!footer.releaseNamed(from)) {
+    return { problem: `starts at ${from}, which this file does not document`, refs, doubtful: true };
+  }
+  const role = release.unreleased ? 'the newest release' : 'the release before it';
+  return { problem: `starts at ${from}, not at ${role}, ${releaseName(predecessor)}`, refs };
+}
+
+/** The prefix of a tag, if it names a release in the file. */
+function prefixOf(footer: Footer, tag: string | undefined): string | undefined {
+  const release = tag === undefined ? undefined : footer.releaseNamed(tag);
+  return tag === undefined || !release ? undefined : prefixFor(tag, release);
+}
+
+/**
+ * Two links that meet at one release must spell its tag alike. The odd one out is the one that
+ * differs from the tags on both sides; where those differ too, the prefix changed and both may exist.
+ */
+function misspelt(
+  footer: Footer,
+  tag: string,
+  twin: string,
+  sides: (string | undefined)[],
+): boolean | 'maybe' {
+  const [own, other] = [prefixOf(footer, tag), prefixOf(footer, twin)];
+  if (own === undefined || own === other || footer.releaseNamed(tag) !== footer.releaseNamed(twin))
+    return false;
+  const known = sides.map((side) => prefixOf(footer, side)).filter((prefix) => prefix !== undefined);
+  if (known.length === 0 || known.some((prefix) => prefix !== other)) return false;
+  return known.length === 2 || own + (other ?? '') === 'v' ? true : 'maybe';
+}
+
+function spellingFault(
+  end: keyof Refs,
+  tag: string,
+  twin: string,
+  verdict: boolean | 'maybe',
+): TargetFault | undefined {
+  if (!verdict) return undefined;
+  return { problem: `spells ${twin} as ${tag}`, refs: { [end]: twin }, doubtful: verdict === 'maybe' };
+}
+
+function spellingOfBase(footer: Footer, release: Release, { from, to }: ForgeUrl): TargetFault | undefined {
+  const below = footer.linkOf(footer.changelog.released[footer.rankOf(release) + 1])?.target;
+  if (!from || !below || from === below.to) return undefined;
+  return spellingFault('from', from, below.to, misspelt(footer, from, below.to, [to, below.from]));
+}
+
+function spellingOfHead(footer: Footer, release: Release, { from, to }: ForgeUrl): TargetFault | undefined {
+  const { released, unreleased } = footer.changelog;
+  const above = release.unreleased
+    ? undefined
+    : footer.linkOf(released[footer.rankOf(release) - 1] ?? unreleased)?.target;
+  if (!above?.from || above.from === to) return undefined;
+  const verdict = misspelt(footer, to, above.from, [from, above.to]);
+  // The first tag was often made before the project settled on a prefix.
+  return spellingFault('to', to, above.from, verdict && from === undefined ? 'maybe' : verdict);
+}

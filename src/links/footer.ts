@@ -1,0 +1,212 @@
+import type { MarkdownChangelog, Release } from '../changelog/model.js';
+import { versionKey } from '../changelog/versions.js';
+import { groupBy, mostCommon, once } from '../collections.js';
+import {
+  forgeOf,
+  type ForgeUrl,
+  readUrl,
+  type Repository,
+  shapeOn,
+  type UrlShape,
+  writeUrl,
+} from '../forge/urls.js';
+import type { Definition } from '../markdown/blocks.js';
+import type { Project } from '../project/project.js';
+import type { Span } from '../text/source.js';
+import { endsPrereleases, lastStable, predecessorsOf } from './predecessors.js';
+import { isCommitId, names, readTag, retag, versionsOf } from './tags.js';
+
+/** Where a release's heading leads. */
+export interface ReleaseLink {
+  release: Release;
+  url: string;
+  urlSpan: Span;
+  /** The definition, or the inline link. */
+  at: Span;
+  definition: Definition | undefined;
+  /** Undefined for a URL that is no forge's comparison or tag. */
+  target: ForgeUrl | undefined;
+}
+
+const footers = new WeakMap<MarkdownChangelog, Footer>();
+
+export function footerOf(changelog: MarkdownChangelog, project: Project): Footer {
+  const footer = footers.get(changelog) ?? new Footer(changelog, project);
+  footers.set(changelog, footer);
+  return footer;
+}
+
+/** A changelog's release links, and what they show of how the project writes them. */
+export class Footer {
+  /** In the order of the releases. */
+  readonly links: ReleaseLink[];
+  private readonly byRelease: Map<Release, ReleaseLink>;
+  private readonly ranks: Map<Release, number>;
+
+  constructor(
+    readonly changelog: MarkdownChangelog,
+    private readonly project: Project,
+  ) {
+    this.links = changelog.releases.flatMap((release) => this.readLink(release) ?? []);
+    this.byRelease = new Map(this.links.map((link) => [link.release, link]));
+    this.ranks = new Map(changelog.released.map((release, index) => [release, index]));
+  }
+
+  private readLink(release: Release): ReleaseLink | undefined {
+    const { link } = release;
+    if (!link) return undefined;
+    const definition = 'id' in link ? this.changelog.definitionOf(link.id) : undefined;
+    const { url, urlSpan } = definition ?? ('url' in link ? link : {});
+    if (url === undefined || !urlSpan) return undefined;
+    return {
+      release,
+      url,
+      urlSpan,
+      at: definition ?? link.span,
+      definition,
+      target: readUrl(url, this.project.links),
+    };
+  }
+
+  linkOf(release: Release | undefined): ReleaseLink | undefined {
+    return release && this.byRelease.get(release);
+  }
+
+  /** A release's index among those that are out; -1 for Unreleased. */
+  rankOf(release: Release): number {
+    return this.ranks.get(release) ?? -1;
+  }
+
+  private readonly byVersion = once(() => {
+    const pairs = this.changelog.released.flatMap((release) =>
+      versionsOf(release).map((version) => ({ version, release })),
+    );
+    return groupBy(pairs, ({ version }) => versionKey(version));
+  });
+
+  /** The release in this file that a tag names. */
+  releaseNamed(tag: string): Release | undefined {
+    return readTag(tag).flatMap(({ version }) => this.byVersion().get(versionKey(version)) ?? [])[0]?.release;
+  }
+
+  /** False where tags follow a scheme of their own, so that links cannot be checked against headings. */
+  readonly tagsAreVersions = once(() => {
+    const tags = this.links.flatMap(({ release, target }) =>
+      target && !release.unreleased ? target.to : [],
+    );
+    const sample = tags.slice(0, 20).filter((tag) => !isCommitId(tag));
+    return sample.length < 3 || sample.filter((tag) => this.releaseNamed(tag)).length * 2 >= sample.length;
+  });
+
+  /** The links of other releases, from the nearest outwards, starting with the next older one. */
+  *neighbours(release: Release): Generator<ReleaseLink> {
+    const { released } = this.changelog;
+    const rank = this.rankOf(release);
+    for (let step = 1; step <= 50; step++) {
+      for (const other of [released[rank + step], released[rank - step]]) {
+        const link = this.linkOf(other);
+        if (link) yield link;
+      }
+    }
+    const far = this.links.find((link) => link.release !== release);
+    if (far) yield far;
+  }
+
+  /** As some link spells it, else as git does, else as the neighbours' tags are spelled. */
+  tagOf(release: Release): string {
+    const { released, unreleased } = this.changelog;
+    const above = this.linkOf(released[this.rankOf(release) - 1] ?? unreleased);
+    const spelled = [this.linkOf(release)?.target?.to, above?.target?.from].find(
+      (tag) => tag && names(tag, release),
+    );
+    if (spelled) return spelled;
+    const [version = ''] = versionsOf(release);
+    if (this.project.links.tagPrefix !== undefined) return this.project.links.tagPrefix + version;
+    for (const { target } of this.neighbours(release)) {
+      const model = [target?.to, target?.from].find((tag) => tag && this.releaseNamed(tag));
+      if (model) return retag(model, version);
+    }
+    const tags = this.project.tags();
+    const prefix = mostCommon(tags.flatMap((tag) => readTag(tag)[0]?.prefix ?? []));
+    return tags.find((tag) => names(tag, release)) ?? (prefix ?? 'v') + version;
+  }
+
+  /** The release to compare with when a link has to be written. */
+  predecessorOf(release: Release): Release | undefined {
+    const { released } = this.changelog;
+    const rank = this.rankOf(release);
+    const candidates = predecessorsOf(released, rank);
+    if (rank === -1)
+      return candidates.find((other) => other.date && other.date === released[0]?.date) ?? candidates[0];
+    return endsPrereleases(released, rank) && this.skipsPrereleases()
+      ? (lastStable(candidates) ?? candidates[0])
+      : candidates[0];
+  }
+
+  private readonly skipsPrereleases = once(() => {
+    const { released } = this.changelog;
+    const votes = released.flatMap((release, rank) => {
+      const from = endsPrereleases(released, rank) && this.linkOf(release)?.target?.from;
+      return from ? !names(from, released[rank + 1] ?? release) : [];
+    });
+    return mostCommon(votes) ?? false;
+  });
+
+  /** The repository that the links name, or else the project's. */
+  repository(): Repository | undefined {
+    const link = this.links.find(({ target }) => target?.repository);
+    if (!link?.target) return this.project.repository();
+    return { url: link.target.repository, forge: this.project.links.forge ?? forgeOf(link.url) };
+  }
+
+  shapeFor(release: Release, kind: 'compare' | 'tag'): UrlShape | undefined {
+    const template = this.project.links[kind];
+    if (template) return { template, encoded: false };
+    for (const { target, release: other } of this.neighbours(release)) {
+      const fits =
+        kind === 'compare' ? target?.from !== undefined : target?.from === undefined && !other.unreleased;
+      if (target && fits) return target;
+    }
+    const repository = this.repository();
+    return repository && shapeOn(repository, kind);
+  }
+
+  /** What Unreleased is compared with. */
+  branch(shape: UrlShape): string {
+    const written = this.linkOf(this.changelog.unreleased)?.target?.to;
+    if (written && readTag(written).length === 0) return written;
+    // Bitbucket and Azure DevOps take a branch's name, not HEAD.
+    return /\{kind\}|\/branches\//.test(shape.template) ? this.project.defaultBranch() : 'HEAD';
+  }
+
+  /** The URL that a release should link to, if there is enough to go by. */
+  expectedUrl(release: Release, preferred: 'compare' | 'tag'): string | undefined {
+    const predecessor = this.predecessorOf(release);
+    if (!this.tagsAreVersions() || (release.unreleased && !predecessor)) return undefined;
+    const oldest = this.changelog.released.at(-1);
+    const model = [...this.neighbours(release)].find(
+      (link) => link.release !== oldest && !link.release.unreleased,
+    );
+    if (model && !model.target && !release.unreleased) return imitate(model, release);
+    const kind = model?.target ? (model.target.from === undefined ? 'tag' : 'compare') : preferred;
+    const from =
+      predecessor && (release.unreleased || kind === 'compare') ? this.tagOf(predecessor) : undefined;
+    const shape = this.shapeFor(release, from === undefined ? 'tag' : 'compare');
+    return (
+      shape &&
+      writeUrl(
+        shape,
+        { from, to: release.unreleased ? this.branch(shape) : this.tagOf(release) },
+        release.unreleased,
+      )
+    );
+  }
+}
+
+/** For links to a registry or the like: the neighbour's URL, if its version is all that sets it apart. */
+function imitate({ url, release: other }: ReleaseLink, release: Release): string | undefined {
+  const parts = url.split(other.version ?? url);
+  return parts.length === 2 && !/\d\.\d/.test(parts.join(' '))
+    ? parts.join(release.version ?? '')
+    : undefined;
+}

@@ -1,0 +1,50 @@
+import type { Release } from '../changelog/model.js';
+import { versionKey } from '../changelog/versions.js';
+
+export interface TagReading {
+  prefix: string;
+  version: string;
+}
+
+export function isCommitId(ref: string): boolean {
+  return /^[\da-f]{7,64}$/.test(ref) && !/^20\d{6}$/.test(ref);
+}
+
+/** The ways to split a tag into prefix and version: a prefix may hold digits too, as in `log4j-2.0`. */
+export function readTag(tag: string): TagReading[] {
+  if (isCommitId(tag)) return [];
+  const readings: TagReading[] = [];
+  let dotted = false;
+  for (const { index } of tag.matchAll(/(?<!\d[._]?)\d/g)) {
+    const version = tag.slice(index).replace(/(?<=\d)_(?=\d)/g, '.');
+    const isDotted = /^\d+\.\d|^\d{4}-\d\d/.test(version);
+    if (isDotted || (!dotted && /^\d+$/.test(version)))
+      readings.push({ prefix: tag.slice(0, index), version });
+    dotted ||= isDotted;
+  }
+  return readings;
+}
+
+/** The versions that a release can be tagged as: `1.2.0/0.4.0` has two. */
+export function versionsOf(release: Release): string[] {
+  return release.version?.split('/').map((version) => version.replace(/^v/i, '')) ?? [];
+}
+
+/** The tag's prefix if it names the release, else undefined. */
+export function prefixFor(tag: string, release: Release): string | undefined {
+  const { version } = release;
+  const rest = version && tag.endsWith(version) ? tag.slice(0, -version.length) : undefined;
+  if (rest !== undefined && !/\d/.test(rest)) return rest;
+  const keys = versionsOf(release).map(versionKey);
+  return readTag(tag).find((reading) => keys.includes(versionKey(reading.version)))?.prefix;
+}
+
+export function names(tag: string, release: Release): boolean {
+  return prefixFor(tag, release) !== undefined;
+}
+
+/** `model`, a tag of some version, with `version` in its place. */
+export function retag(model: string, version: string): string {
+  const prefix = readTag(model)[0]?.prefix ?? '';
+  return prefix + (/\d_\d/.test(model.slice(prefix.length)) ? version.replaceAll('.', '_') : version);
+}

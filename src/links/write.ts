@@ -1,0 +1,51 @@
+import type { MarkdownChangelog, Release } from '../changelog/model.js';
+import type { Definition } from '../markdown/blocks.js';
+import { type Edit, endOfTextBefore, insert } from '../text/edits.js';
+import type { Footer, ReleaseLink } from './footer.js';
+
+export function isVersionLabel(label: string): boolean {
+  return /^v?\d+(?:\.\d+)+\S*$/i.test(label);
+}
+
+/** The link as it should read, to show in a message. */
+export function expectedLine({ definition }: Pick<ReleaseLink, 'definition'>, url: string): string {
+  return definition ? `[${definition.label}]: ${url}` : url;
+}
+
+/** Links a heading that has a label and nothing to resolve it, the way that its neighbours are linked. */
+export function addLink(footer: Footer, release: Release, label: string, url: string): Edit {
+  const { changelog } = footer;
+  const neighbours = [...footer.neighbours(release)];
+  const [nearest] = neighbours;
+  if (nearest && !nearest.definition && release.link) return insert(release.link.span.end, `(${url})`);
+
+  const line = `[${label}]: ${url}`;
+  const anchor = neighbours.find(({ definition }) => definition && !definition.nested);
+  if (!anchor?.definition) return startFooter(changelog, line);
+  const { definition } = anchor;
+  // Some projects keep each definition at the end of its own release.
+  const next = changelog.releases.find(({ start }) => start > anchor.release.start);
+  const isLocal =
+    next !== undefined && definition.start > anchor.release.start && definition.start < next.start;
+  if (isLocal) return insert(release.end, `\n\n${line}`);
+
+  const defined = footer.links.flatMap((link) => link.definition ?? []);
+  const reversed = defined.length > 1 && (defined[0]?.start ?? 0) > (defined.at(-1)?.start ?? 0);
+  const gap = gapBetween(changelog, defined.slice(0, 4));
+  return release.start < anchor.release.start === reversed
+    ? insert(definition.end, gap + line)
+    : insert(definition.start, line + gap);
+}
+
+function gapBetween({ source }: MarkdownChangelog, definitions: Definition[]): string {
+  const gaps = definitions
+    .slice(1)
+    .map((next, index) => source.text.slice(definitions[index]?.end, next.start));
+  return gaps.length > 0 && gaps.every((gap) => gap === '\n\n') ? '\n\n' : '\n';
+}
+
+/** Appends a definition to the file, beside any that already end it. */
+export function startFooter(changelog: MarkdownChangelog, line: string): Edit {
+  const end = endOfTextBefore(changelog.source, changelog.source.text.length);
+  return insert(end, (changelog.blocks.at(-1)?.type === 'definition' ? '\n' : '\n\n') + line);
+}
