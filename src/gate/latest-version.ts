@@ -1,0 +1,48 @@
+import type { Changelog } from '../changelog/model.js';
+import { withoutV } from '../changelog/versions.js';
+import { type Message, toFault } from '../engine/message.js';
+import { ChangelogLintError, messageOf } from '../errors.js';
+import { type Span, spanAt } from '../text/source.js';
+import { withinTimeLimit } from '../time-limit.js';
+
+export interface LatestVersion {
+  /** The version that the newest release must have. A `v` makes no difference. */
+  expectedLatestVersion?: string | undefined;
+  /** A regular expression whose first group is a version, to find that release by. */
+  versionPattern?: string | undefined;
+}
+
+/** A changelog with no release yet has nothing to check. */
+export function checkLatestVersion(
+  changelog: Changelog,
+  { expectedLatestVersion = '', versionPattern }: LatestVersion,
+): Message[] {
+  const [latest] = changelog.released;
+  const found = versionPattern
+    ? findByPattern(changelog.source.text, versionPattern)
+    : latest && { version: latest.version ?? '', at: latest.heading };
+  if (found ? withoutV(found.version) === withoutV(expectedLatestVersion) : !latest) return [];
+  const finding = {
+    at: found?.at ?? latest?.heading ?? spanAt(0),
+    message: found
+      ? `Unexpected latest version ${found.version}, expected ${expectedLatestVersion}`
+      : `versionPattern matches no release, expected ${expectedLatestVersion}`,
+    help: 'Add that release, or correct expectedLatestVersion or versionPattern.',
+  };
+  return [toFault(changelog.source, 'expected-version', 'error', finding).message];
+}
+
+function findByPattern(text: string, source: string): { version: string; at: Span } | undefined {
+  let pattern: RegExp;
+  try {
+    pattern = new RegExp(source, 'gm');
+  } catch (error) {
+    throw new ChangelogLintError(
+      `versionPattern is not valid: ${messageOf(error)}. Correct it, or leave it out.`,
+    );
+  }
+  const match = withinTimeLimit('versionPattern', () => [...text.matchAll(pattern)]).find(
+    (other) => !/unreleased/i.test(other[1] ?? other[0]),
+  );
+  return match && { version: match[1] ?? match[0], at: spanAt(match.index, match[0].length) };
+}

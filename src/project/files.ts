@@ -1,0 +1,120 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { ChangelogLintError, codeOf, messageOf } from '../errors.js';
+import { LIMITS, sizeError } from '../limits.js';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'it does not exist. Check the path',
+  EACCES: 'permission is denied. Check its permissions, and those of its folder',
+  EPERM: 'permission is denied. Check its permissions, and those of its folder',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full. Free some space and try again',
+  EDQUOT: 'the disk quota is used up. Free some space and try again',
+  EFBIG: 'the system allows no file of that size',
+  ELOOP: 'its symbolic links form a loop',
+};
+
+function reasonFor(error: unknown): string {
+  return REASONS[codeOf(error) ?? ''] ?? messageOf(error);
+}
+
+/** `name` is what messages call the file. */
+export function readFile(file: string, name: string): Buffer {
+  try {
+    const stats = fs.statSync(file);
+    if (!stats.isFile()) throw new Error('it is not a regular file. Name the changelog itself');
+    if (stats.size > LIMITS.bytes) throw sizeError(name);
+    return fs.readFileSync(file);
+  } catch (error) {
+    throw error instanceof ChangelogLintError
+      ? error
+      : new ChangelogLintError(`Cannot read ${name}: ${reasonFor(error)}.`);
+  }
+}
+
+export function inspect(file: string): { isFolder: boolean; link: string | undefined } | undefined {
+  try {
+    const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+    return (
+      stats && {
+        isFolder: stats.isDirectory(),
+        link: stats.isSymbolicLink() ? fs.readlinkSync(file) : undefined,
+      }
+    );
+  } catch (error) {
+    if (codeOf(error) === 'ENOTDIR') return undefined;
+    throw new ChangelogLintError(`Cannot read ${file}: ${reasonFor(error)}.`);
+  }
+}
+
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    return file;
+  }
+}
+
+/** Every file below a folder that is no git repository, as `/`-separated paths. */
+export function walk(root: string, folder = ''): string[] {
+  let entries: fs.Dirent[] = [];
+  try {
+    entries = fs.readdirSync(path.join(root, folder), { withFileTypes: true });
+  } catch (error) {
+    if (!folder) throw new ChangelogLintError(`Cannot read ${root}: ${reasonFor(error)}.`);
+  }
+  return entries.flatMap((entry) => {
+    if (!entry.isDirectory()) return folder + entry.name;
+    return /^\.|^node_modules$/.test(entry.name) ? [] : walk(root, `${folder}${entry.name}/`);
+  });
+}
+
+export interface Write {
+  file: string;
+  name: string;
+  /** Undefined deletes the file. */
+  bytes: Buffer | undefined;
+}
+
+/** Writes every file or none: all are prepared beside their targets, and only then renamed into place. */
+export function writeFiles(writes: Write[]): void {
+  const spare = (file: string) => path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.tmp`);
+  const done: { file: string; old: Buffer | undefined }[] = [];
+  const put = (file: string, bytes: Buffer | undefined) =>
+    bytes ? fs.renameSync(spare(file), file) : fs.rmSync(file);
+  let current: Write | undefined;
+  try {
+    for (current of writes) if (current.bytes) prepare(spare(current.file), current.file, current.bytes);
+    for (current of writes) {
+      const old = fs.existsSync(current.file) ? fs.readFileSync(current.file) : undefined;
+      put(current.file, current.bytes);
+      done.push({ file: current.file, old });
+    }
+  } catch (error) {
+    for (const { file } of writes) if (fs.existsSync(spare(file))) fs.rmSync(spare(file));
+    for (const { file, old } of done) {
+      if (old) prepare(spare(file), file, old);
+      put(file, old);
+    }
+    throw new ChangelogLintError(
+      `Cannot write ${current?.name ?? ''}: ${reasonFor(error)}. No file was changed.`,
+    );
+  }
+}
+
+function prepare(spare: string, target: string, bytes: Buffer): void {
+  const old = fs.statSync(target, { throwIfNoEntry: false });
+  // A rename would get round the file's own permissions.
+  if (old) fs.accessSync(target, fs.constants.W_OK);
+  else fs.mkdirSync(path.dirname(target), { recursive: true });
+  fs.rmSync(spare, { force: true });
+  const descriptor = fs.openSync(spare, 'wx');
+  try {
+    if (old && process.getuid?.() === 0) fs.fchownSync(descriptor, old.uid, old.gid);
+    if (old) fs.fchmodSync(descriptor, old.mode & 0o7777);
+    fs.writeFileSync(descriptor, bytes);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
