@@ -1,0 +1,199 @@
+import { kindOf } from '../changelog/group-kinds.js';
+import type { Group, Release } from '../changelog/model.js';
+import { isInvitation } from '../changelog/placeholders.js';
+import { familyOf } from '../changelog/releases.js';
+import { mostCommon } from '../collections.js';
+import { BREAKING_MARK, isBreaking } from '../entries/parts.js';
+import { pullRequestUrl } from '../forge/urls.js';
+import { footerOf } from '../links/footer.js';
+import { startFooter } from '../links/write.js';
+import { latestReleases } from '../style/infer.js';
+import { groupIndex, sectionOf } from '../style/style.js';
+import { type Edit, endOfTextBefore, insert, removeLines, replace } from '../text/edits.js';
+import { fill } from '../text/template.js';
+import { goesAbove, type GroupChoice } from './groups.js';
+import { asItem, wordNote } from './note.js';
+import { contentEnd, type Page, revise } from './page.js';
+
+function urlOfPullRequest({ changelog, project }: Page, number: number | undefined): string | undefined {
+  if (number === undefined) return undefined;
+  const cited = changelog.source.text
+    .slice(0, 20_000)
+    .matchAll(/https?:\/\/[^\s()<>]{1,200}\/(?:pulls?|merge_requests|pull-requests|pullrequest)\/(?=\d)/g);
+  const footer = footerOf(changelog, project);
+  const usual = footer.links.length === 0 ? mostCommon(Array.from(cited, (match) => match[0])) : undefined;
+  const repository = usual ? undefined : footer.repository();
+  return usual ? `${usual}${number}` : repository && pullRequestUrl(repository, number);
+}
+
+/** The text of the entry for a note, in the page's style. */
+export function entryText(page: Page, { note, name }: GroupChoice): string {
+  const { style } = page;
+  const needsUrl = /\{url\}|\[[#!]\{pr\}\]/.test(style.reference);
+  const { defaultScope = style.defaultScope } = sectionOf(style, name) ?? {};
+  return wordNote(
+    note,
+    { ...style, defaultScope },
+    kindOf(note.group),
+    needsUrl ? urlOfPullRequest(page, note.pr) : undefined,
+  );
+}
+
+export function groupHeading({ changelog, style }: Page, name: string): string {
+  const listed = style.groups[groupIndex(style, name)]?.heading;
+  const written = latestReleases(changelog, 10).flatMap(({ groups }) =>
+    groups.flatMap((group) =>
+      group.name === name && group.heading && !group.parent
+        ? changelog.source.slice(group.heading).trimEnd()
+        : [],
+    ),
+  );
+  const usual = fill(listed ?? style.groupHeading, { name });
+  const sameLevel = written.filter((heading) => /^#*/.exec(heading)?.[0] === /^#*/.exec(usual)?.[0]);
+  return mostCommon(sameLevel) ?? usual;
+}
+
+/** Adds an entry to a release, in the named group, which is created if need be. A `block` goes in as it is, not as an item. */
+export function insertEntry(
+  page: Page,
+  release: Release,
+  name: string | null,
+  text: string,
+  block?: string,
+): Page {
+  const group =
+    release.groups.find((other) => other.name === name && !other.parent) ??
+    release.groups.find((other) => other.name === name);
+  const item = (prefix = page.style.itemPrefix) => asItem(text, prefix, page.style.wrap);
+  const edit = !group
+    ? withNewGroup(page, release, name, block ?? item())
+    : block
+      ? insert(group.end, `\n\n${block}`)
+      : intoGroup(page, release, group, item, BREAKING_MARK.test(text));
+  // "Nothing yet" above the groups is no longer true.
+  const [top] = release.groups;
+  const stale = top?.name === null && top !== group && top.entries.length === 0 ? top.placeholders : [];
+  return revise(page, edit, ...stale.map((span) => removeLines(release.source, span)));
+}
+
+/** Defines `[#12]` where a file's references are written that way. */
+export function defineReference(page: Page, release: Release, number: number | undefined): Page {
+  const { changelog, style } = page;
+  const label = /\[([#!])\{pr\}\](?!\()/.exec(style.reference)?.[1]?.concat(String(number));
+  const url = label && !changelog.definitionOf(label) && urlOfPullRequest(page, number);
+  if (!url) return page;
+  const line = `[${label}]: ${url}`;
+  const alike = changelog.definitions.filter(
+    (definition) => /^[#!]\d+$/.test(definition.label) && !definition.nested,
+  );
+  const [first] = alike;
+  const lastRelease = changelog.releases.at(-1);
+  if (!first) return revise(page, startFooter(changelog, line));
+  if (lastRelease && first.start < lastRelease.start) {
+    const next = changelog.releases.find(({ start }) => start > release.start)?.start ?? Infinity;
+    const own = alike.findLast(({ start }) => start > release.start && start < next);
+    return revise(page, own ? insert(own.end, `\n${line}`) : insert(contentEnd(release), `\n\n${line}`));
+  }
+  const descends = Number(first.label.slice(1)) >= Number(alike.at(-1)?.label.slice(1));
+  return revise(
+    page,
+    descends ? insert(first.start, `${line}\n`) : insert(alike.at(-1)?.end ?? 0, `\n${line}`),
+  );
+}
+
+function intoGroup(
+  page: Page,
+  release: Release,
+  group: Group,
+  item: (prefix?: string) => string,
+  breaking: boolean,
+): Edit {
+  const { source } = release;
+  const { gaps } = page.style;
+  const items = group.entries.filter(({ form }) => form === 'item');
+  const [first, second] = items;
+  const last = items.at(-1);
+  if (first && last) {
+    const prefix = source.text
+      .slice(source.lineAt(last.start).start, last.contentStart)
+      .replace(/^ *\d+/, (number) => String(Number(number) + 1));
+    const gap = second
+      ? /^\n\s*\n/.test(source.text.slice(first.end, second.start))
+        ? '\n\n'
+        : '\n'
+      : gaps.betweenItems;
+    const below = breaking ? items.find((entry) => !isBreaking(entry, group)) : undefined;
+    return below
+      ? insert(source.lineAt(below.start).start, item(prefix) + gap)
+      : insert(last.end, gap + item(prefix));
+  }
+  const [placeholder] = group.placeholders;
+  if (placeholder) {
+    const line = { start: source.lineAt(placeholder.start).start, end: placeholder.end };
+    // An invitation stands for good in a file whose other groups keep theirs below real entries.
+    const stays =
+      isInvitation(source.slice(placeholder)) &&
+      release.groups.some(({ entries, placeholders }) => entries.length > 0 && placeholders.length > 0);
+    return stays ? insert(line.start, `${item()}\n`) : replace(line, item());
+  }
+  // Above any entry with a heading, which a bullet below it would be read as part of.
+  const next = group.entries[0]?.start ?? boundaryAfter(release, group);
+  const at = next === undefined ? contentEnd(release) : endOfTextBefore(source, next);
+  return insert(
+    at,
+    (at === group.heading?.end ? gaps.belowGroup : '\n\n') + item() + blankBelow(release, at),
+  );
+}
+
+/** Where the next group, or the markup around it, starts. */
+function boundaryAfter(release: Release, group: Group): number | undefined {
+  const next = release.groups[release.groups.indexOf(group) + 1];
+  const tag = release.blocks.find(
+    (block) => block.start >= group.end && /^<\/?details/i.test(release.source.slice(block)),
+  );
+  const starts = [next?.start, tag?.start].filter((start) => start !== undefined);
+  return starts.length > 0 ? Math.min(...starts) : undefined;
+}
+
+/** Text right below an item would be read as more of it. */
+function blankBelow({ source }: Release, at: number): string {
+  return /^\n[^\n#]/.test(source.text.slice(at, at + 2)) ? '\n' : '';
+}
+
+function withNewGroup(page: Page, release: Release, name: string | null, item: string): Edit {
+  const { changelog, style } = page;
+  const { gaps } = style;
+  const { source } = release;
+  const isOpener = (group: Group) =>
+    style.sections.some(({ open }) => open === source.slice(group.heading ?? group));
+  const peers = release.groups.filter(
+    (group) => group.name !== null && !isOpener(group) && (!group.parent || isOpener(group.parent)),
+  );
+  const next = peers.find((group) => name === null || goesAbove(changelog, style, name, group));
+  const previous = next ? peers[peers.indexOf(next) - 1] : peers.at(-1);
+  const section = sectionOf(style, name);
+  let text = name === null ? item : groupHeading(page, name) + gaps.belowGroup + item;
+
+  let at = contentEnd(release);
+  if (section && previous && sectionOf(style, previous.name) === section)
+    at = familyOf(previous, release).at(-1)?.end ?? at;
+  else if (next) {
+    const around = sectionOf(style, next.name);
+    const opening = around === section ? undefined : around?.open.split('\n', 1)[0]?.replace(/>$/, '');
+    const opener = release.blocks.findLast(
+      (block) => opening && block.start < next.start && source.slice(block).startsWith(opening),
+    );
+    at = endOfTextBefore(source, (opener ?? next).start);
+  }
+  if (section && !peers.some((group) => sectionOf(style, group.name) === section)) {
+    text = [section.open, text, section.close].filter(Boolean).join('\n\n');
+  }
+  const isFirst =
+    at === release.heading.end ||
+    release.groups.every(
+      (group) => group.start > at || (group.name === null && group.entries.length + group.prose.length === 0),
+    );
+  const afterMarkup = source.text[at - 1] === '>';
+  const gap = afterMarkup ? '\n\n' : isFirst ? gaps.belowRelease : gaps.aboveGroup;
+  return insert(at, gap + text + blankBelow(release, at));
+}

@@ -1,0 +1,162 @@
+import { groupKey, KIND_ORDER, kindOf } from '../changelog/group-kinds.js';
+import { saysUnreleased } from '../changelog/json.js';
+import type { JsonChangelog } from '../changelog/model.js';
+import { releaseKey } from '../changelog/releases.js';
+import { compareVersions, withoutV } from '../changelog/versions.js';
+import { pairKey, titleOf, UNGROUPED } from '../entries/pairing.js';
+import { BREAKING_MARK, splitLead } from '../entries/parts.js';
+import { ChangelogLintError } from '../errors.js';
+import { patchJson } from '../json/patch.js';
+import { explainErrors } from '../json/schema-errors.js';
+import { describeFault, valueOf } from '../json/tree.js';
+import { validateChangelog } from '../lazy/validators.js';
+import { wordsOf } from '../text/words.js';
+
+export interface JsonEntry {
+  title: string;
+  scope?: string;
+  [extra: string]: unknown;
+}
+
+export interface JsonRelease {
+  version?: string;
+  date?: string | null;
+  highlights?: string[];
+  groups: Record<string, JsonEntry[]>;
+}
+
+/** The content of a changelog.json, with whatever other fields it has. */
+export interface JsonLog {
+  current?: JsonRelease | null;
+  releases: JsonRelease[];
+}
+
+export const EMPTY_JSON = '{\n  "current": null,\n  "releases": []\n}\n';
+
+/** The file's new text after `change` has altered its content. Refuses a file whose shape is unsafe to alter. */
+export function editJson(changelog: JsonChangelog, change: (log: JsonLog) => void): string {
+  const {
+    source,
+    root,
+    faults: [fault],
+  } = changelog;
+  const log = root && valueOf(root);
+  const problem = fault
+    ? describeFault(source, fault)
+    : explainErrors(validateChangelog(log), log)[0]?.message;
+  if (problem !== undefined || !root) {
+    throw new ChangelogLintError(
+      `${source.path} cannot be changed safely. ${problem ?? ''}. Mend what \`changelog-lint lint\` reports first.`,
+    );
+  }
+  change(log as JsonLog);
+  return patchJson(source, root, log);
+}
+
+function openOf(log: JsonLog): JsonRelease | undefined {
+  return log.current ?? log.releases.find(({ version }) => saysUnreleased(version ?? ''));
+}
+
+/** `version` is null for the open release. */
+export function findJsonRelease(log: JsonLog, version: string | null): JsonRelease | undefined {
+  const keyOf = (written = '') =>
+    releaseKey({ version: withoutV(written), unreleased: saysUnreleased(written) });
+  return version === null
+    ? openOf(log)
+    : log.releases.find((release) => keyOf(release.version) === keyOf(version));
+}
+
+export function openJsonRelease(log: JsonLog, date: string): JsonRelease {
+  const open = openOf(log) ?? (log.current = { version: 'current', date, groups: {} });
+  if (open.date) open.date = date;
+  return open;
+}
+
+export function insertJsonRelease(
+  log: JsonLog,
+  release: JsonRelease & { version: string },
+  atTop = false,
+): JsonRelease {
+  const isBelow = ({ version = '' }: JsonRelease) =>
+    !saysUnreleased(version) && (atTop || compareVersions(version, release.version) < 0);
+  const index = log.releases.findIndex(isBelow);
+  const hasV = log.releases[index]?.version?.startsWith('v');
+  const inserted = { ...release, version: hasV ? `v${release.version}` : release.version };
+  log.releases.splice(index === -1 ? log.releases.length : index, 0, inserted);
+  return inserted;
+}
+
+export function promoteJson(log: JsonLog, version: string, date: string): void {
+  const open = openOf(log);
+  insertJsonRelease(log, Object.assign({ version, date, groups: {} }, open, { version, date }), true);
+  if (open === log.current) log.current = null;
+  else log.releases = log.releases.filter((release) => release !== open);
+}
+
+/** The JSON form of a Markdown entry. What follows its first paragraph is kept as `description`. */
+export function jsonEntryOf(text: string): JsonEntry {
+  const { scope } = splitLead(text);
+  const description = /\n(?:\n| *(?=[-*+] ))([^]*)/.exec(text)?.[1]?.trim();
+  return {
+    title: titleOf(text),
+    ...(scope && { scope }),
+    ...(BREAKING_MARK.test(text) && { breaking: true }),
+    ...(description && { description }),
+  };
+}
+
+export function addJsonEntry(
+  log: JsonLog,
+  release: JsonRelease,
+  group: string | null,
+  entry: JsonEntry,
+): void {
+  const hasOwn = (other: JsonRelease) =>
+    Object.keys(other.groups).find(
+      (key) =>
+        pairKey(key) === pairKey(group) &&
+        (groupKey(key) === groupKey(group ?? '') || !isAmbiguous(other, group)),
+    );
+  if (kindOf(group ?? '') === 'highlights' && !hasOwn(release)) {
+    if (!release.highlights?.includes(entry.title))
+      release.highlights = [...(release.highlights ?? []), entry.title];
+    return;
+  }
+  const key =
+    hasOwn(release) ?? log.releases.map(hasOwn).find(Boolean) ?? (groupKey(group ?? '') || UNGROUPED);
+  const entries = Object.hasOwn(release.groups, key) ? release.groups[key] : undefined;
+  if (entries) entries.splice(entry.breaking ? 0 : entries.length, 0, entry);
+  else {
+    const order = log.releases
+      .map(({ groups }) => Object.keys(groups))
+      .find((keys) => keys.length > 1 && keys.includes(key));
+    const rank = (name: string) => order?.indexOf(name) ?? KIND_ORDER.indexOf(kindOf(name) ?? 'other');
+    const groups = Object.entries(release.groups);
+    const index = groups.findIndex(([name]) => rank(name) > rank(key));
+    release.groups = Object.fromEntries(
+      groups.toSpliced(index === -1 ? groups.length : index, 0, [key, [entry]]),
+    );
+  }
+}
+
+/** Whether a release has two keys of this group's kind, such as `changed` and `improved`. */
+function isAmbiguous(release: JsonRelease, group: string | null): boolean {
+  return Object.keys(release.groups).filter((key) => pairKey(key) === pairKey(group)).length > 1;
+}
+
+/** Takes out the first entry with these words, and a group that this leaves empty. */
+export function removeJsonEntry(
+  release: JsonRelease,
+  words: string,
+  group?: string | null,
+): JsonEntry | undefined {
+  for (const [key, entries] of Object.entries(release.groups)) {
+    const index =
+      group === undefined || key === group ? entries.findIndex(({ title }) => wordsOf(title) === words) : -1;
+    if (index === -1) continue;
+    if (entries.length === 1)
+      release.groups = Object.fromEntries(Object.entries(release.groups).filter(([name]) => name !== key));
+    return entries.splice(index, 1)[0];
+  }
+  return undefined;
+}

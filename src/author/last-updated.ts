@@ -1,0 +1,21 @@
+import type { MarkdownChangelog } from '../changelog/model.js';
+import { type Edit, insert, replace } from '../text/edits.js';
+import { type Span, spanAt } from '../text/source.js';
+
+/** The date in `<!-- last-updated: 2026-05-20 -->`. */
+export function findMarker({ blocks, source }: MarkdownChangelog): Span | undefined {
+  for (const block of blocks) {
+    const [, before, date] =
+      (block.type === 'html' && /^(<!-- ?last-updated: ?)([^\s>]{0,30}?) ?-->/.exec(source.slice(block))) ||
+      [];
+    if (before !== undefined) return spanAt(block.start + before.length, date?.length);
+  }
+  return undefined;
+}
+
+export function stampMarker(changelog: MarkdownChangelog, date: string): Edit {
+  const marker = findMarker(changelog);
+  return marker
+    ? replace(marker, date)
+    : insert(changelog.releases[0]?.start ?? 0, `<!-- last-updated: ${date} -->\n\n`);
+}

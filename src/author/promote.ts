@@ -1,0 +1,139 @@
+import { addDays, weekOf } from '../changelog/dates.js';
+import type { Release } from '../changelog/model.js';
+import { familyOf, hasContent, releaseKey } from '../changelog/releases.js';
+import type { Block } from '../markdown/blocks.js';
+import { renderHeading } from '../style/headings.js';
+import { editedSlice, removeLines, replace } from '../text/edits.js';
+import { spanHolding } from '../text/source.js';
+import { newUnreleased, openBody, openHeading } from './open-release.js';
+import { contentEnd, linkRelease, type Page, projectName, revise, trailerOf } from './page.js';
+
+export interface NewRelease {
+  version: string;
+  date: string;
+}
+
+export function releaseHeading(page: Page, { version, date }: NewRelease): string {
+  const { releaseHeading: template } = page.style;
+  return renderHeading(template, page.style, {
+    version,
+    date,
+    name: template.includes('{name}') ? projectName(page) : '',
+  });
+}
+
+export function findRelease({ changelog }: Page, version: string): Release | undefined {
+  return changelog.released.find(
+    (release) => releaseKey(release) === releaseKey({ version, unreleased: false }),
+  );
+}
+
+/** Turns the open release into `release`, opens the next one, and advances the footer. */
+export function promote(page: Page, open: Release, release: NewRelease): Page {
+  const { style, changelog } = page;
+  const { source } = open;
+  if (style.versioning === 'monthly') {
+    const nextMonth = `${addDays(`${release.version}-28`, 4).slice(0, 7)}-01`;
+    return revise(page, newUnreleased(page, release.date > nextMonth ? release.date : nextMonth).edit);
+  }
+
+  const trailer = trailerOf(open);
+  const notices =
+    trailer.filter((block) => /^<!--[^]*\breleased\b/i.test(source.slice(block))).length > 0
+      ? trailer.filter(({ type }) => type === 'html')
+      : [];
+  const end = notices.at(-1)?.end ?? contentEnd(open);
+  const scaffolding = style.emptyGroup ? [] : scaffoldingOf(open);
+  const empty = style.emptyGroup
+    ? []
+    : open.groups.filter((group) => group.heading && !familyOf(group, open).some(hasContent));
+  const dropped = [...scaffolding, ...notices, ...empty.flatMap(({ heading }) => heading ?? [])].sort(
+    (a, b) => a.start - b.start,
+  );
+  const notes = editedSlice(
+    source,
+    { start: open.heading.end, end },
+    runsOf(open, dropped).map((run) => removeLines(source, run)),
+  );
+  const released =
+    releaseHeading(page, release) +
+    (notes.trim() ? style.gaps.belowRelease + notes.replace(/^(?:[ \t]*\n)+/, '').trimEnd() : '');
+
+  // Groups that stand ready, empty or with a comment in them, are the project's template for the next release.
+  const firstGroup = open.groups.find(({ heading }) => heading)?.start ?? Infinity;
+  const isTemplate = empty.length > 0 || scaffolding.some(({ start }) => start > firstGroup);
+  const headings = new Set(
+    isTemplate ? open.groups.filter(({ parent }) => !parent).map(({ heading }) => heading?.start) : [],
+  );
+  const kept = open.blocks.filter(
+    (block) => scaffolding.includes(block) || notices.includes(block) || headings.has(block.start),
+  );
+  const template = kept.map(
+    (block, index) =>
+      gapAbove(open, block, kept[index - 1], style.gaps.belowRelease) +
+      source.text.slice(source.lineAt(block.start).start, block.end),
+  );
+  const week = weekOf(release.version);
+  const nextDate =
+    style.versioning === 'weekly' && week && addDays(week, 7) > release.date
+      ? addDays(week, 7)
+      : release.date;
+  const reopened =
+    reopenedHeading(page, open, release.version, nextDate) + (template.join('') || openBody(page));
+
+  const sections = style.keepUnreleased ? [reopened, released] : [released];
+  if (changelog.oldestFirst) sections.reverse();
+  const rule = trailer.some(({ type }) => type === 'break') ? '\n\n---' : '';
+  const promoted = revise(
+    page,
+    replace({ start: open.start, end }, sections.join(rule + style.gaps.aboveRelease)),
+  );
+  const linked = linkRelease(promoted, findRelease(promoted, release.version));
+  return linkRelease(linked, linked.changelog.unreleased);
+}
+
+/** A heading with nothing in it to advance stays as it was written, inline link and all. */
+function reopenedHeading(page: Page, open: Release, version: string, date: string): string {
+  return page.style.unreleasedHeading.includes('{')
+    ? openHeading(page, version, date)
+    : open.source.slice(open.heading);
+}
+
+/** The comments and placeholders that guide contributors, and so stay in Unreleased. */
+function scaffoldingOf(open: Release): Block[] {
+  const { blocks, source, groups, entries } = open;
+  const end = contentEnd(open);
+  const placeholders = new Set(groups.flatMap((group) => group.placeholders.map(({ start }) => start)));
+  const isComment = (block: Block) =>
+    /^<!--(?!\s*(?:lint|prettier|markdownlint)\b)[^]*-->\s*$/.test(source.slice(block));
+  const marks = blocks.filter((block) => isComment(block) && /placeholder/i.test(source.slice(block)));
+  const isMarked = ({ type, start }: Block) =>
+    type === 'paragraph' && start > (marks[0]?.start ?? Infinity) && start < (marks.at(-1)?.start ?? 0);
+  return blocks.filter(
+    (block) =>
+      block.start < end &&
+      !spanHolding(entries, block.start) &&
+      (isComment(block) || isMarked(block) || placeholders.has(block.start)),
+  );
+}
+
+/** Joins neighbours, so that each run is removed with one gap. */
+function runsOf({ source }: Release, spans: { start: number; end: number }[]) {
+  const runs: typeof spans = [];
+  for (const { start, end } of spans) {
+    const last = runs.at(-1);
+    if (last && !source.text.slice(last.end, start).trim()) last.end = end;
+    else runs.push({ start, end });
+  }
+  return runs;
+}
+
+function gapAbove({ source }: Release, block: Block, previous: Block | undefined, first: string): string {
+  if (!previous) return first;
+  const written = source.text.slice(previous.end, source.lineAt(block.start).start);
+  return written.trim()
+    ? previous.type === 'heading'
+      ? (/^\n+/.exec(written)?.[0] ?? '\n\n')
+      : '\n\n'
+    : written;
+}
