@@ -1,0 +1,147 @@
+// Builds dist/. With a folder as its argument it builds there instead, which is how CI proves dist/ current.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import Ajv from 'ajv';
+import standaloneCode from 'ajv/dist/standalone/index.js';
+import { build } from 'esbuild';
+import { licenceNotices } from './licences.js';
+
+const root = path.resolve(import.meta.dirname, '..');
+const out = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
+const lazyFolder = path.join(root, 'src', 'lazy');
+const lazyNames = fs.readdirSync(lazyFolder).map((file) => path.basename(file, '.ts'));
+const read = (...parts) => fs.readFileSync(path.join(root, ...parts), 'utf8');
+const inputs = new Set();
+
+/** Replaces each module in src/lazy/ with functions that load its chunk on their first call. */
+const loadLazily = {
+  name: 'lazy',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/lazy\/\w+\.cjs$/ }, (args) => ({ path: args.path, external: true }));
+    bundler.onLoad({ filter: /[\\/]src[\\/]lazy[\\/]/ }, (args) => {
+      const chunk = `./lazy/${path.basename(args.path, '.ts')}.cjs`;
+      const names = Array.from(
+        fs.readFileSync(args.path, 'utf8').matchAll(/^export function (\w+)/gm),
+        (match) => match[1],
+      );
+      return {
+        contents: names
+          .map((name) => `export const ${name} = (...args) => require('${chunk}').${name}(...args);`)
+          .join('\n'),
+      };
+    });
+  },
+};
+
+/** Replaces src/lazy/validators.ts with ajv's generated code, so that checking a config loads no compiler. */
+const precompileSchemas = {
+  name: 'schemas',
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]lazy[\\/]validators\.ts$/ }, () => {
+      const ajv = new Ajv({
+        allErrors: true,
+        verbose: true,
+        strict: false,
+        inlineRefs: false,
+        code: { source: true, esm: true },
+      });
+      for (const name of ['changelog', 'config'])
+        ajv.addSchema(JSON.parse(read('schemas', `${name}.schema.json`)), name);
+      const wrappers = `
+        const errorsOf = (validate) => (value) => (validate(value) ? [] : validate.errors);
+        export const validateChangelog = errorsOf(changelog), validateConfig = errorsOf(config);`;
+      return {
+        contents: standaloneCode(ajv, { changelog: 'changelog', config: 'config' }) + wrappers,
+        resolveDir: root,
+      };
+    });
+  },
+};
+
+/** Keeps the rest of package.json, such as the versions of dev tools, out of the bundle. */
+const versionOnly = {
+  name: 'version',
+  setup(bundler) {
+    bundler.onLoad({ filter: /package\.json$/ }, (args) => {
+      if (args.path !== path.join(root, 'package.json')) return undefined;
+      return {
+        contents: JSON.stringify({ version: JSON.parse(read('package.json')).version }),
+        loader: 'json',
+      };
+    });
+  },
+};
+
+async function bundle(entryPoints, options) {
+  const { metafile } = await build({
+    entryPoints,
+    absWorkingDir: root,
+    outdir: out,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+    minify: true,
+    lineLimit: 2000,
+    legalComments: 'none',
+    metafile: true,
+    logLevel: 'warning',
+    plugins: [loadLazily, versionOnly],
+    ...options,
+  });
+  for (const output of Object.values(metafile.outputs)) {
+    for (const [file, { bytesInOutput }] of Object.entries(output.inputs))
+      if (bytesInOutput > 0) inputs.add(file);
+  }
+}
+
+/** Emits the declarations, and keeps those that the library's own reach. */
+function emitTypes() {
+  const folder = path.join(out, 'types');
+  const entries = ['index', 'remark'].map((name) => path.join(folder, 'src', `${name}.d.ts`));
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(
+    process.execPath,
+    [tsc, '--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', folder],
+    { cwd: root, stdio: 'inherit' },
+  );
+  const reached = new Map();
+  const visit = (file) => {
+    if (reached.has(file)) return;
+    reached.set(file, fs.readFileSync(file, 'utf8'));
+    for (const [, target] of reached.get(file).matchAll(/['"](\.[^'"]+)\.js['"]/g))
+      visit(path.resolve(path.dirname(file), `${target}.d.ts`));
+  };
+  entries.forEach(visit);
+  fs.rmSync(folder, { recursive: true });
+  for (const [file, text] of reached) {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text);
+  }
+}
+
+fs.rmSync(out, { recursive: true, force: true });
+// The command is CommonJS because Node starts that sooner than an ES module.
+const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
+await bundle({ cli: 'src/cli/main.ts' }, { ...commonJs, banner: { js: '#!/usr/bin/env node' } });
+await bundle({ action: 'src/action/main.ts' }, commonJs);
+await bundle(Object.fromEntries(lazyNames.map((name) => [`lazy/${name}`, `src/lazy/${name}.ts`])), {
+  ...commonJs,
+  plugins: [precompileSchemas],
+});
+await bundle(
+  { index: 'src/index.ts', remark: 'src/remark.ts' },
+  {
+    format: 'esm',
+    splitting: true,
+    chunkNames: 'library',
+    banner: {
+      js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
+    },
+  },
+);
+fs.chmodSync(path.join(out, 'cli.cjs'), 0o755);
+fs.writeFileSync(path.join(out, 'LICENSES.txt'), licenceNotices(root, inputs));
+emitTypes();

@@ -1,0 +1,93 @@
+import type { Command } from 'commander';
+import { ciBase, mergeRequestFacts, pushedCommit } from '../ci/environment.js';
+import { gate, type GateOptions } from '../commands/gate.js';
+import { links, type LinksOptions, lint, type LintOptions } from '../commands/lint.js';
+import { rules, type RulesOptions } from '../commands/rules.js';
+import { show, type ShowOptions } from '../commands/show.js';
+import type { Level } from '../config/config.js';
+import { ChangelogLintError } from '../errors.js';
+import { inspect } from '../project/files.js';
+import { Workspace } from '../project/workspace.js';
+import { formatJson } from '../report/json.js';
+import { formatRules } from '../report/rules.js';
+import { didYouMean } from '../text/near-miss.js';
+import { checkingCommand, collect, FILE, parseNumber, parseRule, subcommand } from './options.js';
+import { type OutputOptions, print, printCheck, safe } from './output.js';
+
+type Flags<Options> = Options & OutputOptions & { rule?: Record<string, Level> };
+
+/** The commands that read, and write only with `--fix`. */
+export function addCheckingCommands(program: Command): void {
+  checkingCommand(program, 'lint [files...]', 'Lint changelogs (the default command)')
+    .option('--range <from..to>', 'ask that every pull request in these commits is cited')
+    .action((files: string[], flags: Flags<LintOptions>) => {
+      const [first = ''] = files;
+      const hint = inspect(first)
+        ? ''
+        : didYouMean(
+            first,
+            program.commands.map((command) => command.name()),
+          );
+      if (hint) throw new ChangelogLintError(`"${first}" is neither a command nor a file.${hint}`);
+      printCheck(lint({ ...flags, files, rules: flags.rule }), flags);
+    });
+
+  checkingCommand(
+    program,
+    'gate [files...]',
+    'Check that a change has its changelog entry, and lint what it changed',
+  )
+    .option('--base <ref>', "the target branch (default: the CI's, else origin/HEAD, main or master)")
+    .option('--head <ref>', 'judge this commit, not the working tree')
+    .option('--pushed', "judge the commit that pre-commit's pre-push stage is pushing")
+    .option('--title <text>', "the pull request's title")
+    .option('--label <name>', 'a label of the pull request (repeatable)', collect)
+    .option('--author <login>', "the pull request's author")
+    .option('--pr <number>', "the pull request's number, for the line to paste", parseNumber)
+    .action((files: string[], flags: Flags<GateOptions> & { label?: string[]; pushed?: boolean }) => {
+      const { env } = process;
+      const facts = mergeRequestFacts(env);
+      const base =
+        flags.base === undefined ? ciBase(env, () => new Workspace().requireGit('The gate')) : undefined;
+      const head = flags.head ?? (flags.pushed ? pushedCommit(env) : undefined);
+      printCheck(
+        gate({
+          ...facts,
+          ...flags,
+          ...base,
+          head,
+          files,
+          labels: flags.label ?? facts.labels,
+          rules: flags.rule,
+        }),
+        flags,
+      );
+    });
+
+  checkingCommand(program, 'links [files...]', 'Check only the footer links')
+    .option('--tags', 'also check that git has each tag')
+    .action((files: string[], flags: Flags<LinksOptions>) =>
+      printCheck(links({ ...flags, files, rules: flags.rule }), flags),
+    );
+
+  subcommand(
+    program,
+    'show [version]',
+    'Print the notes of a version, of "unreleased" or of "latest" (the default)',
+  )
+    .option('--all', 'every release')
+    .option(...FILE)
+    .action((version: string | undefined, flags: Flags<ShowOptions>) => {
+      const { releases, text } = show({ ...flags, version });
+      print(flags.format === 'json' ? formatJson({ releases }) : safe(text));
+    });
+
+  subcommand(program, 'rules', 'List the rules in force, and the conventions that were inferred')
+    .option('--all', 'also the rules that are off')
+    .option('--rule <id=level>', 'set a rule to off, warn or error (repeatable)', parseRule)
+    .option(...FILE)
+    .action((flags: Flags<RulesOptions>) => {
+      const result = rules({ ...flags, rules: flags.rule });
+      print(flags.format === 'json' ? formatJson(result) : formatRules(result));
+    });
+}

@@ -1,0 +1,77 @@
+import { type Command, Option } from 'commander';
+import { add, type AddOptions } from '../commands/add.js';
+import { backfill } from '../commands/backfill.js';
+import { draft, type DraftOptions } from '../commands/draft.js';
+import { init, type InitOptions } from '../commands/init.js';
+import { release, type ReleaseOptions } from '../commands/release.js';
+import { sync, type SyncOptions } from '../commands/sync.js';
+import { ChangelogLintError } from '../errors.js';
+import { printableLine } from '../text/printable.js';
+import { FILE, parseNumber, writingCommand } from './options.js';
+import { type OutputOptions, print, printError, printWrite, safe } from './output.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+export function addWritingCommands(program: Command): void {
+  writingCommand(program, 'init', 'Write a changelog and a config; never overwrites')
+    .option('--workflow [action]', 'also write a GitHub workflow, which uses the action at owner/repo@ref')
+    .option('--hook', 'also write a pre-commit config')
+    .action((flags: InitOptions & OutputOptions) => printWrite(init(flags), flags));
+
+  writingCommand(
+    program,
+    'add <group> <text>',
+    'Add an entry to Unreleased, as in: add fixed "Fix a crash on start"',
+  )
+    .option('--pr <number>', 'the pull request to cite', parseNumber)
+    .option('--breaking', 'mark it as a breaking change')
+    .option('--migration <text>', 'how users move over, as a paragraph of its own')
+    .option('--scope <name>', 'the part of the product that changed')
+    .option('--author <login>', 'whom to credit, where the preset credits authors')
+    .option('--new-group', 'allow a group that the changelog does not have yet')
+    .option(...FILE)
+    .action((group: string, text: string, flags: AddOptions & OutputOptions) =>
+      printWrite(add({ ...flags, group, text }), flags),
+    );
+
+  writingCommand(program, 'release [version]', 'Promote Unreleased to a version, or by major, minor or patch')
+    .option('--date <yyyy-mm-dd>', 'the day of the release (default: today)')
+    .option(...FILE)
+    .action((version: string | undefined, flags: ReleaseOptions & OutputOptions) =>
+      printWrite(release({ ...flags, version }), flags),
+    );
+
+  writingCommand(program, 'draft [from..to]', 'Draft entries from commits (default: since the latest tag)')
+    .option('--write', 'add them to Unreleased')
+    .option('--backfill', 'write a release for each tag that the changelog lacks')
+    .option(...FILE)
+    .action((range: string | undefined, flags: DraftOptions & OutputOptions & { backfill?: boolean }) => {
+      if (flags.backfill && range)
+        throw new ChangelogLintError('--backfill goes by tags, so it takes no range.');
+      if (flags.backfill) return printWrite(backfillWithProgress(flags), flags);
+      const result = draft({ ...flags, range });
+      if (flags.write || flags.format === 'json') return printWrite(result, flags);
+      // The entries alone go to stdout, so that they can be piped.
+      print(safe(result.markdown));
+      printError(safe(`${result.markdown && '\n'}${result.summary}\n`));
+    });
+
+  writingCommand(program, 'sync', 'Bring CHANGELOG.md and changelog.json in line with each other')
+    .addOption(
+      new Option('--from <file>', 'the one that is right').choices(['md', 'json']).makeOptionMandatory(),
+    )
+    .option(...FILE)
+    .action((flags: SyncOptions & OutputOptions) => printWrite(sync(flags), flags));
+}
+
+function backfillWithProgress(options: DraftOptions) {
+  if (!process.stderr.isTTY) return backfill(options);
+  try {
+    return backfill({
+      ...options,
+      onProgress: (done, total, tag) => printError(`${CLEAR_LINE}${done + 1}/${total} ${printableLine(tag)}`),
+    });
+  } finally {
+    printError(CLEAR_LINE);
+  }
+}

@@ -1,0 +1,214 @@
+import { editJson } from '../author/json-log.js';
+import { moveJsonStrays, moveStrays } from '../author/move.js';
+import { today } from '../changelog/dates.js';
+import { once } from '../collections.js';
+import { byPosition, type Message, toFault } from '../engine/message.js';
+import { ChangelogLintError } from '../errors.js';
+import type { Unit } from '../gate/coverage.js';
+import { entriesMisplaced, entryRequired, mergeConflict, reasonOf } from '../gate/explain.js';
+import { checkLatestVersion, type LatestVersion } from '../gate/latest-version.js';
+import { exemptionOf, isRevert, type PullRequest } from '../gate/policy.js';
+import { passes, type Verdict, VERDICTS } from '../gate/verdict.js';
+import { readSubjects } from '../git/history.js';
+import { filesOf } from '../project/discover.js';
+import { Site } from '../project/site.js';
+import { Source, spanAt } from '../text/source.js';
+import { type ChangeOptions, openChange, type OpenChange } from './change.js';
+import {
+  type CheckOptions,
+  type CheckResult,
+  fixedText,
+  isOk,
+  type Job,
+  messagesOf,
+  saveFixes,
+} from './check.js';
+import { findUnits, type JudgedUnit, judgeUnits } from './judge-change.js';
+import { suggestEntry } from './suggest.js';
+import { openPage } from './writing.js';
+
+export interface GateOptions extends ChangeOptions, CheckOptions, PullRequest, LatestVersion {}
+
+export interface ChangelogVerdict {
+  file: string;
+  verdict: Verdict;
+  /** The entries that the verdict rests on. */
+  entries: { text: string; line: number }[];
+  reason?: string;
+  /** For `missing`: the line to paste. */
+  suggestion?: string;
+}
+
+export interface GateResult extends CheckResult {
+  gate: { verdict: Verdict; reason: string; changelogs: ChangelogVerdict[] };
+}
+
+/** Judges whether a change has its changelog entry, and lints what it changed. */
+export function gate(options: GateOptions = {}): GateResult {
+  if (options.fix && options.head !== undefined) {
+    throw new ChangelogLintError(
+      '--fix edits the working tree, so it cannot be used with --head. Check that branch out first.',
+    );
+  }
+  const change = openChange(options);
+  const units = findUnits(change);
+  if (!options.fix) return evaluate(change, units, options).result;
+
+  const { snapshot, settings } = change.head;
+  const originals = new Map<string, string | undefined>();
+  const rewrite = (file: string, text: string) => {
+    if (!originals.has(file)) originals.set(file, snapshot.text(file));
+    snapshot.assume(file, text);
+    if (text !== originals.get(file)) change.changed.add(file);
+  };
+  const again = () => evaluate({ ...change, head: new Site(snapshot, settings) }, units, options);
+  for (const found of again().judged) moveMisplaced(change, found, rewrite);
+  for (const job of again().jobs) rewrite(job.file, fixedText(job));
+  return { ...again().result, changes: saveFixes(snapshot, originals, options.dryRun) };
+}
+
+function moveMisplaced(
+  { head }: OpenChange,
+  { judgement, mergedWith, unit, before }: JudgedUnit,
+  rewrite: (file: string, text: string) => void,
+): void {
+  if (judgement.verdict !== 'misplaced' || mergedWith || unit.target.archive.length > 0) return;
+  for (const file of filesOf(unit.target)) {
+    const changelog = head.changelog(file);
+    if (changelog?.format === 'json')
+      rewrite(
+        file,
+        editJson(changelog, (log) => moveJsonStrays(log, judgement.strays, today())),
+      );
+    else if (changelog)
+      rewrite(file, moveStrays(openPage(head, file), before, today()).changelog.source.text);
+  }
+}
+
+function evaluate(change: OpenChange, units: Unit[], options: GateOptions) {
+  const { head, comparison } = change;
+  const { workspace } = head;
+  const exemption = exemptionOf(options, head.settings.gate);
+  const { judged, uncovered } = exemption
+    ? { judged: [], uncovered: [] }
+    : judgeUnits(change, units, isRevert(options.title));
+  const { title, description, pr } = options;
+  const changes = once(() =>
+    title
+      ? [{ subject: title, body: description, pr }]
+      : readSubjects(change.git, comparison).map((subject) => ({ subject, pr })),
+  );
+
+  const messages: Message[] = [];
+  const changelogs = units.map((unit): ChangelogVerdict => {
+    const found = judged.find((other) => other.unit === unit);
+    if (!found) return { file: workspace.display(unit.target.file), verdict: 'exempt', entries: [] };
+    const { verdict, entries } = found.judgement;
+    const suggestion =
+      verdict === 'missing'
+        ? suggestEntry(head, unit.target.file, changes().length > 0 ? changes() : [{ subject: '', pr }])
+        : undefined;
+    if (suggestion) {
+      const [label] = head.settings.gate.skipLabels;
+      const skip =
+        label === undefined ? '' : `\nIf users will not notice this change, give it the label "${label}".`;
+      messages.push(
+        entryRequired(
+          found,
+          `Add a line such as this under ${suggestion.place}:\n\n${suggestion.line}\n${skip}`.trimEnd(),
+        ),
+      );
+    }
+    for (const message of entriesMisplaced(found)) messages.push(message);
+    if (found.conflicts) messages.push(mergeConflict(found, comparison.baseName));
+    const listed = entries.map(({ text, line }) => ({ text, line }));
+    return {
+      file: found.name,
+      verdict,
+      entries: listed,
+      reason: reasonOf(found),
+      ...(suggestion && { suggestion: suggestion.line }),
+    };
+  });
+
+  const jobs = lintJobs(change, units, judged, options);
+  const main = units.find(({ after }) => after)?.after;
+  const expected =
+    !exemption && main && options.expectedLatestVersion
+      ? checkLatestVersion(head.requireChangelog(main.archive[0] ?? main.file), options)
+      : [];
+  const all = [...messages, ...jobs.flatMap(messagesOf), ...expected, ...configWarning(change)].sort(
+    (a, b) => Number(a.file > b.file) - Number(a.file < b.file) || byPosition(a, b),
+  );
+  const verdict =
+    VERDICTS.findLast((worst) => changelogs.some((other) => other.verdict === worst)) ?? 'exempt';
+  const reason =
+    exemption ?? (judged.length > 0 ? joinReasons(changelogs, verdict) : whyExempt(change, uncovered));
+  const files = jobs.map(({ file }) => workspace.display(file));
+  const result: GateResult = {
+    ok: passes(verdict) && isOk(all, options.strict),
+    messages: all,
+    files,
+    gate: { verdict, reason, changelogs },
+  };
+  return { result, judged, jobs };
+}
+
+/** The changelogs that the change edits, to be linted against the merge base. */
+function lintJobs(
+  { base, head, changed, own }: OpenChange,
+  units: Unit[],
+  judged: JudgedUnit[],
+  options: GateOptions,
+): Job[] {
+  // The change's own rules apply to both sides, so that turning a rule on brings up no old faults.
+  const [site, baseSite] = [head.with(own), base.with(own)];
+  const isChanged = (file: string) =>
+    changed.has(file) || (head.snapshot.isLink(file) && changed.has(head.snapshot.resolve(file)));
+  return units.flatMap((unit) => {
+    const { before, after } = unit;
+    if (!after || !filesOf(after).some(isChanged)) return [];
+    const passed = passes(judged.find((found) => found.unit === unit)?.judgement.verdict ?? 'exempt');
+    const files = filesOf(after).filter(
+      (file) => head.snapshot.has(file) && (!after.archive.includes(file) || isChanged(file)),
+    );
+    return files.map((file): Job => {
+      const old = before && file === after.file ? before.file : file;
+      const earlier = passed && !after.json.includes(file) ? baseSite.changelog(old) : undefined;
+      const extra = { all: options.all, author: options.author };
+      const baseline = before && { site: baseSite, target: before, file: old, extra };
+      return {
+        site,
+        target: after,
+        file,
+        extra: { ...extra, change: earlier && { base: earlier, reverts: isRevert(options.title) } },
+        baseline,
+      };
+    });
+  });
+}
+
+function joinReasons(changelogs: ChangelogVerdict[], verdict: Verdict): string {
+  const reasons = changelogs
+    .filter((other) => passes(other.verdict) === passes(verdict))
+    .flatMap(({ reason }) => reason ?? []);
+  return reasons.slice(0, 3).join(' ') + (reasons.length > 3 ? ` So with ${reasons.length - 3} more.` : '');
+}
+
+function whyExempt({ changed, comparison }: OpenChange, uncovered: string[]): string {
+  if (changed.size === 0) return `Nothing differs from ${comparison.baseName}.`;
+  if (uncovered[0]) return `No changelog covers the files that changed, such as ${uncovered[0]}.`;
+  return 'Only changelogs and files in gate.ignore changed.';
+}
+
+function configWarning({ brokenConfig, head }: OpenChange): Message[] {
+  if (!brokenConfig) return [];
+  const finding = {
+    at: spanAt(0),
+    message: "The base's config is not valid, so this change is judged by the defaults",
+    help: 'Merge this repair.',
+  };
+  return [
+    toFault(new Source(head.workspace.display(brokenConfig), ''), 'base-config', 'warning', finding).message,
+  ];
+}

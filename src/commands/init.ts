@@ -1,0 +1,165 @@
+import { EMPTY_JSON } from '../author/json-log.js';
+import { withOpenRelease } from '../author/open-release.js';
+import { type Page, revise } from '../author/page.js';
+import { today } from '../changelog/dates.js';
+import { unique } from '../collections.js';
+import type { Config } from '../config/config.js';
+import { PRESETS } from '../config/presets.js';
+import { resolveSettings } from '../config/settings.js';
+import { isError } from '../engine/message.js';
+import { writeUrl } from '../forge/urls.js';
+import { footerOf } from '../links/footer.js';
+import { releaseTags } from '../links/release-tags.js';
+import { startFooter } from '../links/write.js';
+import { type Changes, saveChanges } from '../project/changes.js';
+import { filesOf, releaseFileName, type Target } from '../project/discover.js';
+import { folderOf, isWithin, joinPath } from '../project/paths.js';
+import { type CommonOptions, loadConfig, Site } from '../project/site.js';
+import { count } from '../text/words.js';
+import { messagesOf } from './check.js';
+import { hookConfig, workflow } from './init-templates.js';
+import { openPage, type WriteResult } from './writing.js';
+
+export interface InitOptions extends CommonOptions {
+  dryRun?: boolean | undefined;
+  /** Also writes a GitHub workflow. A string is the action's `uses:` value. */
+  workflow?: boolean | string | undefined;
+  /** Also writes a pre-commit config. */
+  hook?: boolean | undefined;
+}
+
+const CONFIG_FILE = '.changelog-lint.json';
+
+/** Sets a repository up. It never overwrites a file. */
+export function init(options: InitOptions = {}): WriteResult & { preset: string } {
+  const opened = Site.open(options);
+  const { snapshot, workspace } = opened;
+  const existing = loadConfig(snapshot, options.config);
+  const under = (preset: string) =>
+    new Site(snapshot, resolveSettings(existing?.config ?? {}, { preset }, snapshot.text));
+  const targets = opened
+    .targets()
+    .filter((target) => filesOf(target).some((file) => isWithin(workspace.here, file) && snapshot.has(file)));
+  const asked = options.preset ?? existing?.config.preset;
+  const notes: string[] = [];
+  const changes: Changes = new Map();
+  const create = (file: string, text: string) => {
+    if (snapshot.has(file)) notes.push(`Kept ${workspace.display(file)}, which exists.`);
+    else changes.set(file, text);
+    return changes.has(file);
+  };
+
+  const config: Config = {
+    preset: asked ?? (targets.length > 0 ? bestPreset(under, targets, notes) : 'keep-a-changelog'),
+  };
+  const preset = config.preset ?? 'auto';
+  const site = under(preset);
+  if (targets.length === 0) startChangelog(site, config, create, notes);
+  else {
+    const messages = faultsUnder(site, targets);
+    const errors = messages.filter(isError);
+    notes.push(
+      `Under ${preset}, lint reports ${count(errors.length, 'error')} and ${count(messages.length - errors.length, 'warning')} in ${workspace.display(targets[0]?.file ?? '')}${targets.length > 1 ? ` and ${targets.length - 1} more` : ''}.`,
+    );
+    const failing = unique(errors.map(({ ruleId }) => ruleId));
+    if (failing.length > 0 && !existing) {
+      config.rules = Object.fromEntries(failing.map((id) => [id, 'warn']));
+      notes.push(
+        `So that lint passes, the config makes warnings of: ${failing.join(', ')}. Run \`changelog-lint lint --fix\`, mend the rest, then delete those lines.`,
+      );
+    }
+  }
+
+  const isInstalled = snapshot.has('node_modules/changelog-lint/package.json');
+  const schema = isInstalled ? { $schema: './node_modules/changelog-lint/schemas/config.schema.json' } : {};
+  if (!existing) create(CONFIG_FILE, `${JSON.stringify({ ...schema, ...config }, null, 2)}\n`);
+  else if (preset !== (existing.config.preset ?? 'auto'))
+    notes.push(`Kept the config that exists. Set "preset": "${preset}" in it to use that preset.`);
+  if (options.workflow) {
+    const created = create(
+      '.github/workflows/changelog.yml',
+      workflow(options.workflow === true ? undefined : options.workflow),
+    );
+    if (created && options.workflow === true)
+      notes.push("In the workflow, replace OWNER with the owner of changelog-lint's repository.");
+  }
+  if (options.hook) {
+    const text = hookConfig(isInstalled ? 'npx --no changelog-lint' : 'changelog-lint');
+    notes.push(
+      create('.pre-commit-config.yaml', `repos:\n${text}`)
+        ? 'Run `pre-commit install` to turn the hook on.'
+        : `Add this to its repos:\n${text}`,
+    );
+  }
+  const created = [...changes.keys()].map((file) => workspace.display(file));
+  const summary = [
+    created.length > 0 ? `Created ${created.join(', ')} (preset ${preset}).` : 'Nothing to create.',
+    ...notes,
+  ].join('\n');
+  return { ok: true, summary, preset, messages: [], changes: saveChanges(snapshot, changes, options.dryRun) };
+}
+
+function faultsUnder(site: Site, targets: Target[]) {
+  return targets.flatMap((target) =>
+    filesOf(target)
+      .filter((file) => site.snapshot.has(file))
+      .flatMap((file) => messagesOf({ site, target, file })),
+  );
+}
+
+/** A named preset fits if it finds no more errors than `auto`, which then are plain mistakes. */
+function bestPreset(under: (preset: string) => Site, targets: Target[], notes: string[]): string {
+  const sample = targets.slice(0, 5);
+  const errorsUnder = (name: string) => faultsUnder(under(name), sample).filter(isError).length;
+  const named = Object.keys(PRESETS).filter((name) => name !== 'auto' && !PRESETS[name]?.style?.releaseFile);
+  const [closest] = named
+    .map((name) => ({ name, errors: errorsUnder(name) }))
+    .sort((a, b) => a.errors - b.errors);
+  if (closest && closest.errors <= errorsUnder('auto')) {
+    notes.push(`The preset ${closest.name} fits the changelog.`);
+    return closest.name;
+  }
+  notes.push(
+    `The preset auto fits best. The closest named one, ${closest?.name ?? ''}, would report ${count(closest?.errors ?? 0, 'error')}.`,
+  );
+  return 'auto';
+}
+
+function startChangelog(
+  site: Site,
+  config: Config,
+  create: (file: string, text: string) => void,
+  notes: string[],
+): void {
+  const { style, changelogs } = site.settings;
+  const target = changelogs ? site.targets()[0] : undefined;
+  const file =
+    target?.file ?? joinPath(site.workspace.here, style.releaseFile ? releaseFileName(style) : style.file);
+  if (file.endsWith('.json')) return create(file, EMPTY_JSON);
+  const blank = openPage(site, file, true);
+  const latest = releaseTags(footerOf(blank.changelog, blank.project), blank.project).at(-1);
+  const page = style.keepUnreleased ? withOpenRelease(blank, today()) : blank;
+  create(file, (latest ? linkUnreleased(page, latest.tag) : page).changelog.source.text);
+  const json = target?.json[0] ?? (style.json && joinPath(folderOf(file), style.json));
+  if (json) create(json, EMPTY_JSON);
+  if (!latest) return;
+  if (latest.prefix !== 'v') config.links = { tagPrefix: latest.prefix };
+  notes.push(
+    `Git has tags up to ${latest.tag}. \`changelog-lint draft --backfill\` writes a release for each.`,
+  );
+}
+
+function linkUnreleased(page: Page, from: string): Page {
+  const { changelog, project, style } = page;
+  const { unreleased } = changelog;
+  const footer = footerOf(changelog, project);
+  const shape = unreleased && style.links !== 'none' ? footer.shapeFor(unreleased, 'compare') : undefined;
+  if (!shape || !unreleased?.link || !('label' in unreleased.link)) return page;
+  return revise(
+    page,
+    startFooter(
+      changelog,
+      `[${unreleased.link.label}]: ${writeUrl(shape, { from, to: footer.branch(shape) }, true)}`,
+    ),
+  );
+}

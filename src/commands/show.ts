@@ -1,0 +1,129 @@
+import { contentEnd } from '../author/page.js';
+import type { Changelog, Release } from '../changelog/model.js';
+import { releaseName } from '../changelog/releases.js';
+import { versionKey, withoutV } from '../changelog/versions.js';
+import { unique } from '../collections.js';
+import { ChangelogLintError } from '../errors.js';
+import { describeFault } from '../json/tree.js';
+import { versionsOf } from '../links/tags.js';
+import { normalizeLabel } from '../markdown/syntax.js';
+import { chooseTarget } from '../project/select.js';
+import { type CommonOptions, Site } from '../project/site.js';
+import { spanHolding } from '../text/source.js';
+import { capitalize } from '../text/words.js';
+
+export interface ShowOptions extends CommonOptions {
+  /** A version, `unreleased` or `latest`, which is the default. */
+  version?: string | undefined;
+  all?: boolean | undefined;
+  file?: string | undefined;
+}
+
+export interface ShownRelease {
+  version: string | null;
+  unreleased: boolean;
+  date: string | null;
+  yanked: boolean;
+  line: number;
+  groups: { name: string | null; entries: { text: string; line: number }[] }[];
+}
+
+export function show(options: ShowOptions = {}): { releases: ShownRelease[]; text: string } {
+  const site = Site.open(options);
+  const target = chooseTarget(site, options.file);
+  const named = options.file === undefined ? undefined : site.workspace.fromArgument(options.file);
+  const paths = named
+    ? [named]
+    : [target.file, ...target.archive].filter(
+        (file) => target.archive.length === 0 || site.snapshot.has(file),
+      );
+  const files = paths.map((file) => site.requireChangelog(file));
+  for (const file of files) {
+    const fault = file.format === 'json' && file.faults[0];
+    if (fault)
+      throw new ChangelogLintError(
+        `${file.source.where(fault.offset)}: ${describeFault(file.source, fault)}.`,
+      );
+  }
+  const chosen = options.all ? files.flatMap(({ releases }) => releases) : [choose(files, options.version)];
+  const notes = files.flatMap((file) =>
+    notesOf(
+      file,
+      chosen.filter(({ source }) => source === file.source),
+      options.all ?? false,
+    ),
+  );
+  return { releases: chosen.map(shown), text: notes.length > 0 ? `${notes.join('\n\n')}\n` : '' };
+}
+
+function choose(files: Changelog[], wanted: string | undefined): Release {
+  const releases = files.flatMap((file) => file.releases);
+  const [latest] = files.flatMap(({ released }) => released);
+  const open = releases.find(({ unreleased }) => unreleased);
+  const word = wanted?.toLowerCase();
+  const version = withoutV(wanted ?? '');
+  const byVersion = () =>
+    releases.find((release) => release.version === version) ??
+    releases.find(
+      (release) =>
+        /^\d/.test(version) && versionsOf(release).some((other) => versionKey(other) === versionKey(version)),
+    );
+  const release =
+    word === undefined
+      ? (latest ?? open)
+      : word === 'latest'
+        ? latest
+        : word === 'unreleased'
+          ? open
+          : byVersion();
+  if (release) return release;
+  const known =
+    releases.length > 0
+      ? `It has ${releases.slice(0, 5).map(releaseName).join(', ')}${releases.length > 5 ? ', …' : ''}.`
+      : 'It has none yet.';
+  throw new ChangelogLintError(
+    `${files[0]?.source.path ?? ''} has no release "${wanted ?? 'latest'}". ${known}`,
+  );
+}
+
+function shown({ version, unreleased, date, yanked, line, groups }: Release): ShownRelease {
+  const listed = groups.filter(({ name, entries }) => name !== null || entries.length > 0);
+  const plain = listed.map(({ name, entries }) => ({
+    name,
+    entries: entries.map((entry) => ({ text: entry.text, line: entry.line })),
+  }));
+  return { version, unreleased, date, yanked, line, groups: plain };
+}
+
+/** The releases as written, followed by the definitions that they use, so that their links work elsewhere. */
+function notesOf(changelog: Changelog, releases: Release[], withHeadings: boolean): string[] {
+  if (changelog.format === 'json') {
+    return releases.flatMap((release) => [
+      ...(withHeadings ? [`## ${releaseName(release)}${release.date ? ` - ${release.date}` : ''}`] : []),
+      ...release.groups.map(
+        ({ name, entries }) =>
+          `### ${capitalize(name ?? '')}\n\n${entries.map(({ text }) => `- ${text}`).join('\n')}`,
+      ),
+    ]);
+  }
+  const { source } = changelog;
+  const spans = releases.map((release) => ({
+    start: withHeadings ? release.start : release.heading.end,
+    end: contentEnd(release),
+  }));
+  const notes = spans
+    .map((span) =>
+      source
+        .slice(span)
+        .replace(/^(?:[ \t]*\n)+/, '')
+        .trimEnd(),
+    )
+    .filter(Boolean);
+  const labels = notes.flatMap((text) =>
+    Array.from(text.matchAll(/\[([^[\]]+)\](?![(:])/g), (match) => normalizeLabel(match[1] ?? '')),
+  );
+  const used = unique(labels)
+    .flatMap((id) => changelog.definitionOf(id) ?? [])
+    .filter(({ start }) => !spanHolding(spans, start));
+  return used.length > 0 ? [...notes, used.map((definition) => source.slice(definition)).join('\n')] : notes;
+}

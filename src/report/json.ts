@@ -1,0 +1,6 @@
+import { printable } from '../text/printable.js';
+
+/** JSON leaves some control characters raw, so those are escaped too. */
+export function formatJson(value: unknown): string {
+  return `${printable(JSON.stringify(value, null, 2))}\n`;
+}

@@ -1,0 +1,43 @@
+import { builtInRules } from '../../rules/index.js';
+import { unique } from '../collections.js';
+import type { Message } from '../engine/message.js';
+
+/** SARIF 2.1.0. */
+export function toSarif(messages: Message[], version: string): object {
+  const ids = unique(messages.map(({ ruleId }) => ruleId));
+  const rules = ids.map((id) => {
+    const meta = builtInRules.find((rule) => rule.id === id)?.meta;
+    return { id, ...(meta && { shortDescription: { text: meta.description }, help: { text: meta.help } }) };
+  });
+  const results = messages.map(
+    ({ file, line, column, endLine, endColumn, ruleId, severity, message, help, cause }) => {
+      const artifactLocation = { uri: file.split('/').map(encodeURIComponent).join('/') };
+      const related = cause && {
+        physicalLocation: { artifactLocation, region: { startLine: cause.line } },
+        message: { text: cause.message },
+      };
+      return {
+        ruleId,
+        ruleIndex: ids.indexOf(ruleId),
+        level: severity,
+        message: { text: `${message}\n${help}` },
+        locations: [
+          {
+            physicalLocation: {
+              artifactLocation,
+              region: { startLine: line, startColumn: column, endLine, endColumn },
+            },
+          },
+        ],
+        ...(related && { relatedLocations: [related] }),
+      };
+    },
+  );
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      { tool: { driver: { name: 'changelog-lint', version, rules } }, columnKind: 'utf16CodeUnits', results },
+    ],
+  };
+}

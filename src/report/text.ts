@@ -1,0 +1,133 @@
+import picocolors from 'picocolors';
+import { groupBy } from '../collections.js';
+import type { CheckResult } from '../commands/check.js';
+import type { GateResult } from '../commands/gate.js';
+import { isError, type Message } from '../engine/message.js';
+import { passes } from '../gate/verdict.js';
+import type { FileChange } from '../project/changes.js';
+import { inert, printable, printableLine } from '../text/printable.js';
+import { count } from '../text/words.js';
+
+export interface TextOptions {
+  color: boolean;
+  /** Shows every message, rather than folding a rule's repeats. */
+  verbose?: boolean | undefined;
+  /** Leaves the messages out, for when annotations carry them. */
+  summaryOnly?: boolean;
+}
+
+type Colors = ReturnType<typeof picocolors.createColors>;
+
+const SHOWN_IN_FULL = 3;
+const WIDTH = 110;
+
+export function formatText(result: CheckResult | GateResult, options: TextOptions): string {
+  const colors = picocolors.createColors(options.color);
+  const parts = [
+    ...(options.summaryOnly ? [] : formatMessages(result.messages, options)),
+    formatChanges(result.changes ?? []),
+    'gate' in result ? verdictLines(result, colors) : '',
+    tally(result, colors),
+  ];
+  return inert(`${parts.filter(Boolean).join('\n\n')}\n`);
+}
+
+export function formatMessages(messages: Message[], { color, verbose }: TextOptions): string[] {
+  const colors = picocolors.createColors(color);
+  const repeats = groupBy(messages, ({ file, ruleId, severity }) => `${ruleId} ${severity} ${file}`);
+  const folded = new Map<Message, Message[] | undefined>();
+  for (const same of repeats.values()) {
+    const shown = verbose || same.length <= SHOWN_IN_FULL + 1 ? same : same.slice(0, SHOWN_IN_FULL);
+    for (const message of shown)
+      folded.set(message, message === shown.at(-1) ? same.slice(shown.length) : []);
+  }
+  return messages.flatMap((message) => {
+    const rest = folded.get(message);
+    if (!rest) return [];
+    const lines =
+      rest
+        .slice(0, 15)
+        .map(({ line }) => line)
+        .join(', ') + (rest.length > 15 ? ', …' : '');
+    const more =
+      rest.length > 0
+        ? colors.dim(
+            `\n\n  … and ${rest.length} more ${message.ruleId}, on lines ${lines} (--verbose shows them)`,
+          )
+        : '';
+    return formatMessage(message, colors) + more;
+  });
+}
+
+function formatMessage(message: Message, colors: Colors): string {
+  const { file, line, column, severity, ruleId, cause, help, fixable } = message;
+  const paint = isError(message) ? colors.red : colors.yellow;
+  const gutter = ' '.repeat(String(line).length);
+  const { text, mark } = excerpt(message);
+  const advice = printable(help) + (fixable && !help.includes('--fix') ? ' (--fix does it.)' : '');
+  return [
+    `${colors.bold(`${printableLine(file)}:${line}:${column}`)}  ${paint(severity)}  ${colors.dim(ruleId)}`,
+    `  ${printableLine(message.message)}`,
+    ...(text
+      ? [`  ${colors.dim(`${line} |`)} ${text}`, `  ${colors.dim(`${gutter} |`)} ${paint(mark)}`]
+      : []),
+    ...(cause ? [`  ${colors.cyan('See')} line ${cause.line}: ${printableLine(cause.message)}.`] : []),
+    `  ${colors.cyan('Fix:')} ${advice.replace(/\n(?=.)/g, '\n    ')}`,
+  ].join('\n');
+}
+
+/** The part of the line around the fault, and the carets to go below it. */
+function excerpt({ source, line, column, endLine, endColumn }: Message): { text: string; mark: string } {
+  const from = column > WIDTH - 20 ? column - 40 : 0;
+  const to = Math.min(source.length, from + WIDTH);
+  const before = (from > 0 ? '…' : '') + printableLine(source.slice(from, column - 1));
+  const marked = printableLine(source.slice(column - 1, Math.min(to, endLine === line ? endColumn - 1 : to)));
+  const text =
+    (from > 0 ? '…' : '') + printableLine(source.slice(from, to)) + (to < source.length ? '…' : '');
+  return {
+    text: to > from ? text : '',
+    mark: ' '.repeat(before.length) + '^'.repeat(Math.max(1, marked.length)),
+  };
+}
+
+export function formatChanges(changes: FileChange[]): string {
+  return changes
+    .map(({ file, diff }) =>
+      diff === undefined ? `Fixed ${printableLine(file)}.` : printable(diff).trimEnd(),
+    )
+    .join('\n');
+}
+
+function verdictLines({ gate }: GateResult, colors: Colors): string {
+  const headline = passes(gate.verdict) ? colors.green(`✔ ${gate.verdict}`) : colors.red(`✖ ${gate.verdict}`);
+  const entries = passes(gate.verdict) ? gate.changelogs.flatMap((changelog) => changelog.entries) : [];
+  const lines = entries
+    .slice(0, 10)
+    .map(
+      ({ text }) =>
+        `  - ${printableLine(text.slice(0, 400).replace(/\s+/g, ' ')).replace(/^(.{105}).{4,}/, '$1…')}`,
+    );
+  return [
+    `${colors.bold(headline)}: ${printableLine(gate.reason)}`,
+    ...lines,
+    ...(entries.length > 10 ? [`  … and ${entries.length - 10} more`] : []),
+  ].join('\n');
+}
+
+function tally(result: CheckResult | GateResult, colors: Colors): string {
+  const { messages, files, ok } = result;
+  const isGate = 'gate' in result;
+  // The verdict's own line already says that the gate blocks.
+  if (isGate && (!passes(result.gate.verdict) || messages.length === 0)) return '';
+  if (messages.length === 0) {
+    const checked = files.length === 1 ? printableLine(files.join('')) : count(files.length, 'changelog');
+    return colors.green(files.length === 0 ? '✔ No changelog is staged.' : `✔ No problems in ${checked}.`);
+  }
+  const errors = messages.filter(isError).length;
+  const fixable = messages.filter((message) => message.fixable).length;
+  const counts = `${count(errors, isGate ? 'new error' : 'error')}, ${count(messages.length - errors, 'warning')}`;
+  return (
+    (ok ? colors.yellow(`! ${counts}`) : colors.red(`✖ ${counts}`)) +
+    (fixable > 0 ? ` (${fixable} can be mended with --fix)` : '')
+  );
+}
