@@ -1,7 +1,6 @@
 import { defineRule } from '../src/engine/rule.js';
 import { footerOf } from '../src/links/footer.js';
 import { findInProse } from '../src/markdown/prose.js';
-import { pullRequestUrl } from '../src/forge/urls.js';
 
 export default defineRule({
   id: 'undefined-reference',
@@ -23,8 +22,15 @@ export default defineRule({
       match: { 1: label = '' },
       at,
     } of undefinedOnes) {
-      const repository = footerOf(changelog, project).repository();
-      const url = repository ? pullRequestUrl(repository, Number(label.slice(1))) : '<url>';
+      if (changelog.source.text.startsWith(')(http', at.end)) {
+        report({
+          at,
+          message: `Unexpected \`)\` between [${label}] and its URL, so it is no link`,
+          help: 'Move the `)` to after the URL.',
+        });
+        continue;
+      }
+      const url = footerOf(changelog, project).pullRequestUrl(Number(label.slice(1))) ?? '<url>';
       report({
         at,
         message: `Unexpected reference [${label}] without a definition, expected \`[${label}]: ${url}\``,

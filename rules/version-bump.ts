@@ -2,7 +2,7 @@ import { BUMPS, bumpBetween, neededBump } from '../src/author/bump.js';
 import { releaseName } from '../src/changelog/releases.js';
 import { fitsScheme, isPrerelease, schemeOf } from '../src/changelog/versions.js';
 import { defineRule } from '../src/engine/rule.js';
-import { lastStable, predecessorsOf } from '../src/links/predecessors.js';
+import { naturalPredecessor } from '../src/links/predecessors.js';
 
 export default defineRule({
   id: 'version-bump',
@@ -15,7 +15,7 @@ export default defineRule({
     released.forEach((release, index) => {
       const version = release.version ?? '';
       if (!judged.has(release) || schemeOf(version) !== 'semver' || isPrerelease(version)) return;
-      const previous = lastStable(predecessorsOf(released, index))?.version;
+      const previous = naturalPredecessor(released, index, true)?.version;
       if (!previous || !fitsScheme(previous, 'semver')) return;
       const made = bumpBetween(previous, version);
       const { bump, reason } = neededBump(release, previous);

@@ -1,5 +1,6 @@
 // Builds dist/. With a folder as its argument it builds there instead, which is how CI proves dist/ current.
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -97,6 +98,14 @@ async function bundle(entryPoints, options) {
   }
 }
 
+/** Escapes what esbuild leaves in regular expressions, so that the file is read and held a byte a character. Returns its hash. */
+function makeAscii(file) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const text = fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape);
+  fs.writeFileSync(file, text);
+  return createHash('sha256').update(text).digest('hex').slice(0, 16);
+}
+
 /** Emits the declarations, and keeps those that the library's own reach. */
 function emitTypes() {
   const folder = path.join(out, 'types');
@@ -125,7 +134,10 @@ function emitTypes() {
 fs.rmSync(out, { recursive: true, force: true });
 // The command is CommonJS because Node starts that sooner than an ES module.
 const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
-await bundle({ cli: 'src/cli/main.ts' }, { ...commonJs, banner: { js: '#!/usr/bin/env node' } });
+await bundle({ command: 'src/cli/main.ts' }, commonJs);
+const define = { COMMAND_HASH: JSON.stringify(makeAscii(path.join(out, 'command.cjs'))) };
+await bundle({ cli: 'src/cli/launch.ts' }, { ...commonJs, define, banner: { js: '#!/usr/bin/env node' } });
+fs.chmodSync(path.join(out, 'cli.cjs'), 0o755);
 await bundle({ action: 'src/action/main.ts' }, commonJs);
 await bundle(Object.fromEntries(lazyNames.map((name) => [`lazy/${name}`, `src/lazy/${name}.ts`])), {
   ...commonJs,
@@ -142,6 +154,5 @@ await bundle(
     },
   },
 );
-fs.chmodSync(path.join(out, 'cli.cjs'), 0o755);
 fs.writeFileSync(path.join(out, 'LICENSES.txt'), licenceNotices(root, inputs));
 emitTypes();

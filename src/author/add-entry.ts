@@ -4,7 +4,6 @@ import { isInvitation } from '../changelog/placeholders.js';
 import { familyOf } from '../changelog/releases.js';
 import { mostCommon } from '../collections.js';
 import { BREAKING_MARK, isBreaking } from '../entries/parts.js';
-import { pullRequestUrl } from '../forge/urls.js';
 import { footerOf } from '../links/footer.js';
 import { startFooter } from '../links/write.js';
 import { latestReleases } from '../style/infer.js';
@@ -15,17 +14,6 @@ import { goesAbove, type GroupChoice } from './groups.js';
 import { asItem, wordNote } from './note.js';
 import { contentEnd, type Page, revise } from './page.js';
 
-function urlOfPullRequest({ changelog, project }: Page, number: number | undefined): string | undefined {
-  if (number === undefined) return undefined;
-  const cited = changelog.source.text
-    .slice(0, 20_000)
-    .matchAll(/https?:\/\/[^\s()<>]{1,200}\/(?:pulls?|merge_requests|pull-requests|pullrequest)\/(?=\d)/g);
-  const footer = footerOf(changelog, project);
-  const usual = footer.links.length === 0 ? mostCommon(Array.from(cited, (match) => match[0])) : undefined;
-  const repository = usual ? undefined : footer.repository();
-  return usual ? `${usual}${number}` : repository && pullRequestUrl(repository, number);
-}
-
 /** The text of the entry for a note, in the page's style. */
 export function entryText(page: Page, { note, name }: GroupChoice): string {
   const { style } = page;
@@ -35,7 +23,7 @@ export function entryText(page: Page, { note, name }: GroupChoice): string {
     note,
     { ...style, defaultScope },
     kindOf(note.group),
-    needsUrl ? urlOfPullRequest(page, note.pr) : undefined,
+    needsUrl ? footerOf(page.changelog, page.project).pullRequestUrl(note.pr) : undefined,
   );
 }
 
@@ -80,7 +68,8 @@ export function insertEntry(
 export function defineReference(page: Page, release: Release, number: number | undefined): Page {
   const { changelog, style } = page;
   const label = /\[([#!])\{pr\}\](?!\()/.exec(style.reference)?.[1]?.concat(String(number));
-  const url = label && !changelog.definitionOf(label) && urlOfPullRequest(page, number);
+  const url =
+    label && !changelog.definitionOf(label) && footerOf(changelog, page.project).pullRequestUrl(number);
   if (!url) return page;
   const line = `[${label}]: ${url}`;
   const alike = changelog.definitions.filter(

@@ -55,7 +55,11 @@ export function neededBump(
 ): { bump: Bump; reason: string } {
   const entries = placedEntries(release).map(({ entry, group }) => ({
     text: quote(entry.text, 50),
-    kind: isBreaking(entry, group) ? 'breaking' : (group.kind ?? kindOfWording(splitLead(entry.text).rest)),
+    kind: isBreaking(entry, group)
+      ? 'breaking'
+      : group.name === null
+        ? kindOfWording(splitLead(entry.text).rest)
+        : group.kind,
   }));
   const isEarly = (versionNumbers(previous ?? '0')[0] ?? 0) === 0;
   const calls: [string, Bump, string][] = [
@@ -116,7 +120,11 @@ export function chooseVersion(
           : 'the last full week',
     };
   }
-  if (latest && schemeOf(latest) === 'calver' && wanted !== 'patch') {
+  if (
+    latest &&
+    (schemeOf(latest) === 'calver' || (!wanted && hasShortYears(history, date))) &&
+    wanted !== 'patch'
+  ) {
     return {
       version: untaken(calendarVersion(latest, history.released[0]?.date, date)),
       reason: 'versions follow the calendar',
@@ -135,9 +143,22 @@ export function chooseVersion(
   };
 }
 
+/** YY.M.N looks like SemVer, but its first number is a recent year and its second never 0. */
+function hasShortYears({ released }: History, today: string): boolean {
+  const recent = released.slice(0, 12).map(({ version, date }) => ({
+    numbers: versionNumbers(version ?? ''),
+    year: Number((date ?? today).slice(2, 4)),
+    date,
+  }));
+  const fits = ({ numbers: [first = 0, second = 0], year, date }: (typeof recent)[number]) =>
+    second >= 1 && second <= 12 && first <= year && first >= year - (date ? 0 : 8);
+  return new Set(recent.map(({ numbers }) => numbers[0])).size > 1 && recent.every(fits);
+}
+
 function calendarVersion(latest: string, latestDate: string | null | undefined, date: string): string {
   const [year = 0, second = 0, third] = versionNumbers(latest);
-  const [thisYear = 0, month = 0, day = 0] = date.split('-').map(Number);
+  const [fullYear = 0, month = 0, day = 0] = date.split('-').map(Number);
+  const thisYear = year < 100 ? fullYear % 100 : fullYear;
   const [, oldMonth = second, oldDay] = latestDate?.split('-').map(Number) ?? [];
   const pad = (number: number) =>
     String(number).padStart(/^\d+\D\d\d\b/.test(latest) && /\D0\d|\D\d\d\D\d\d$/.test(latest) ? 2 : 1, '0');

@@ -10,13 +10,25 @@ export interface ReleasePair {
 
 /** Pairs the releases that are out in two states of a changelog. Those in `after` come first, in its order. */
 export function pairReleases(before: Release[], after: Release[]): ReleasePair[] {
-  const stock = groupBy(before, releaseKey);
+  // Most of a history is as it was, so its tail is paired without a look at versions.
+  let same = 0;
+  while (
+    same < Math.min(before.length, after.length) &&
+    before.at(-1 - same)?.version === after.at(-1 - same)?.version
+  )
+    same++;
+  const tail = after
+    .slice(after.length - same)
+    .map((release, index) => ({ before: before[before.length - same + index], after: release }));
+  const stock = groupBy(before.slice(0, before.length - same), releaseKey);
   // From the bottom up, so that of two with one version ("1.0 beta", "1.0") the upper is the new one.
   const pairs = after
-    .toReversed()
+    .slice(0, after.length - same)
+    .reverse()
     .map((release) => ({ before: stock.get(releaseKey(release))?.pop(), after: release }));
   return [
     ...pairs.reverse(),
+    ...tail,
     ...[...stock.values()].flat().map((release) => ({ before: release, after: undefined })),
   ];
 }

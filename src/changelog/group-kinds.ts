@@ -48,7 +48,7 @@ export const KIND_ORDER = [
 
 /** A group's name without its case, emoji and emphasis. */
 export function groupKey(name: string): string {
-  return wordsOf(name.replace(/:[a-z_]{2,30}:/g, ''));
+  return /^[a-z]+$/i.test(name) ? name.toLowerCase() : wordsOf(name.replace(/:[a-z_]{2,30}:/g, ''));
 }
 
 /** Of a name such as "Chore & Maintenance", the first part that we know decides. */

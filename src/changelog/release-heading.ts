@@ -2,7 +2,7 @@ import { LIMITS } from '../limits.js';
 import { blankOut } from '../markdown/inline.js';
 import { normalizeLabel } from '../markdown/syntax.js';
 import { type Span, spanAt } from '../text/source.js';
-import { findDate, type WrittenDate } from './dates.js';
+import { findDate, ISO, isIsoDate, type WrittenDate } from './dates.js';
 import type { Release } from './model.js';
 import { VERSION } from './versions.js';
 
@@ -43,6 +43,31 @@ const HAS_LETTER = /[a-z\u00c0-\u1fff\u3040-\ud7ff]/i;
 /** Reads a heading's text, which starts at `base` in the file. */
 export function readHeading(raw: string, base: number): HeadingFacts | undefined {
   if (raw.length > LIMITS.headingLength) return undefined;
+  return readUsualHeading(raw, base) ?? readAnyHeading(raw, base);
+}
+
+const USUAL = /^\[(\d{1,3}\.\d{1,9}\.\d{1,9}(?:-(?:alpha|beta|rc)\.\d{1,9})?)\] - (20\d\d-\d\d-\d\d)$/;
+
+/** A short cut for `[1.2.0] - 2026-01-31`, of which a file may have thousands. It gives what `readAnyHeading` would. */
+function readUsualHeading(raw: string, base: number): HeadingFacts | undefined {
+  const match = USUAL.exec(raw);
+  const version = match?.[1];
+  const date = match?.[2];
+  if (!version || !date || !isIsoDate(date)) return undefined;
+  const end = base + raw.length;
+  return {
+    version,
+    versionSpan: spanAt(base + 1, version.length),
+    project: '',
+    unreleased: false,
+    yanked: false,
+    link: { span: spanAt(base, version.length + 2), label: version, id: version },
+    writtenDate: { start: end - date.length, end, text: date, iso: date, format: ISO },
+    reading: 'sure',
+  };
+}
+
+export function readAnyHeading(raw: string, base: number): HeadingFacts | undefined {
   if (
     !/\d/.test(raw) &&
     !SAYS_UNRELEASED.test(raw) &&

@@ -15,8 +15,17 @@ interface Parts {
 const parsed = new Map<string, Parts>();
 
 function partsOf(version: string): Parts {
-  let parts = parsed.get(version);
-  if (parts) return parts;
+  const known = parsed.get(version);
+  if (known) return known;
+  const parts = /^\d+\.\d+\.\d+$/.test(version)
+    ? { numbers: version.split('.').map(Number), suffix: [], stage: 0 }
+    : split(version);
+  if (parsed.size > 50_000) parsed.clear();
+  parsed.set(version, parts);
+  return parts;
+}
+
+function split(version: string): Parts {
   const [, core = '', rest = ''] =
     /^v?(\d{4}(?:-\d\d){1,2}$|[\d.]*)([^+/]*)/.exec(version.toLowerCase()) ?? [];
   // Digits are split from letters, so that rc10 follows rc9.
@@ -24,10 +33,7 @@ function partsOf(version: string): Parts {
     .filter((part) => !/^(?:final|release|ga|stable|x)$/.test(part))
     .map((part) => (/^\d/.test(part) ? Number(part) : (STAGES[part] ?? part)));
   const stage = suffix.length === 0 ? 0 : AFTER_RELEASE.test(String(suffix[0])) ? 1 : -1;
-  parts = { numbers: (core.match(/\d+/g) ?? []).map(Number), suffix, stage };
-  if (parsed.size > 50_000) parsed.clear();
-  parsed.set(version, parts);
-  return parts;
+  return { numbers: (core.match(/\d+/g) ?? []).map(Number), suffix, stage };
 }
 
 /** Orders versions of any usual scheme. Of `1.2.0/0.4.0`, the first counts. */

@@ -45,16 +45,18 @@ export function addWritingCommands(program: Command): void {
     .option('--write', 'add them to Unreleased')
     .option('--backfill', 'write a release for each tag that the changelog lacks')
     .option(...FILE)
-    .action((range: string | undefined, flags: DraftOptions & OutputOptions & { backfill?: boolean }) => {
-      if (flags.backfill && range)
-        throw new ChangelogLintError('--backfill goes by tags, so it takes no range.');
-      if (flags.backfill) return printWrite(backfillWithProgress(flags), flags);
-      const result = draft({ ...flags, range });
-      if (flags.write || flags.format === 'json') return printWrite(result, flags);
-      // The entries alone go to stdout, so that they can be piped.
-      print(safe(result.markdown));
-      printError(safe(`${result.markdown && '\n'}${result.summary}\n`));
-    });
+    .action(
+      (range: string | undefined, flags: DraftOptions & OutputOptions & { backfill?: boolean }): void => {
+        if (flags.backfill && range)
+          throw new ChangelogLintError('--backfill goes by tags, so it takes no range.');
+        if (flags.backfill) return printWrite(backfillWithProgress(flags), flags);
+        const result = draft({ ...flags, range });
+        if (flags.write || flags.format === 'json') return printWrite(result, flags);
+        // The entries alone go to stdout, so that they can be piped.
+        print(safe(result.markdown));
+        printError(safe(`${result.markdown && '\n'}${result.summary}\n`));
+      },
+    );
 
   writingCommand(program, 'sync', 'Bring CHANGELOG.md and changelog.json in line with each other')
     .addOption(

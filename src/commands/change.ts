@@ -4,8 +4,8 @@ import { resolveSettings } from '../config/settings.js';
 import { ChangelogLintError } from '../errors.js';
 import { compare, type Comparison } from '../git/comparison.js';
 import type { Git } from '../git/git.js';
-import { Blobs, listChanges, listCommit } from '../git/objects.js';
-import { findTargets } from '../project/discover.js';
+import { Blobs, listCommit, listSides } from '../git/objects.js';
+import { findTargets, hasChangelogName } from '../project/discover.js';
 import { type CommonOptions, loadConfig, Site } from '../project/site.js';
 import { Snapshot } from '../project/snapshot.js';
 import { Workspace } from '../project/workspace.js';
@@ -52,13 +52,20 @@ export function openChange(options: ChangeOptions): OpenChange {
   const side =
     options.head !== undefined && found.head ? { commit: found.head } : options.staged ? 'index' : 'worktree';
   const blobs = new Blobs(git);
-  const entries = listCommit(git, found.mergeBase);
-  const changes = listChanges(git, found.mergeBase, side);
+  const { entries, changes } = listSides(git, found.mergeBase, side);
   const base = Snapshot.ofTree(workspace, blobs, entries);
   const head = Snapshot.ofTree(workspace, blobs, entries, changes);
   const tip =
     found.tip === found.mergeBase ? base : Snapshot.ofTree(workspace, blobs, listCommit(git, found.tip));
-  Snapshot.preload([tip, head], CONFIG_FILES);
+  Snapshot.preload(
+    [tip, head, base],
+    [
+      ...CONFIG_FILES,
+      ...[...entries.keys(), ...changes.keys()].filter(
+        (file) => hasChangelogName(file) && (changes.has(file) || !file.includes('/')),
+      ),
+    ],
+  );
 
   const headConfig = loadConfig(head, options.config)?.config ?? {};
   const own = resolveSettings(headConfig, options, head.text);

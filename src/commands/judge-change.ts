@@ -3,7 +3,7 @@ import { cover, pairTargets, type Unit } from '../gate/coverage.js';
 import type { Case } from '../gate/explain.js';
 import { judge, passes } from '../gate/verdict.js';
 import { mergeTexts } from '../git/merge.js';
-import { globMatcher } from '../lazy/glob.js';
+import { globMatcher } from '../project/globs.js';
 import { filesOf, noChangelogError, type Target } from '../project/discover.js';
 import { folderOf, isWithin, nameOf, upFrom } from '../project/paths.js';
 import type { Site } from '../project/site.js';

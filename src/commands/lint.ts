@@ -1,9 +1,9 @@
 import { landingsOf } from '../commits/landings.js';
 import { CONFIG_FILES } from '../config/config-file.js';
 import { ChangelogLintError } from '../errors.js';
-import { readCommits } from '../git/history.js';
-import { Blobs, listChanges, listCommit } from '../git/objects.js';
-import { filesOf, noChangelogError } from '../project/discover.js';
+import { readCommits, readTags } from '../git/history.js';
+import { Blobs, listSides } from '../git/objects.js';
+import { filesOf, hasChangelogName, noChangelogError } from '../project/discover.js';
 import { targetOfArgument, targetsHere } from '../project/select.js';
 import { type CommonOptions, Site } from '../project/site.js';
 import { Snapshot } from '../project/snapshot.js';
@@ -54,7 +54,7 @@ function check(options: LintOptions, includes: (ruleId: string) => boolean, need
     rules: opened.settings.rules.filter(({ rule }) => includes(rule.id)),
   };
   const site = new Site(snapshot, settings);
-  if (needsTags && workspace.requireGit('--tags') && site.project('').tags().length === 0) {
+  if (needsTags && readTags(workspace.requireGit('--tags')).size === 0) {
     throw new ChangelogLintError(
       'This clone has no tags, so --tags has nothing to check against. Run `git fetch --tags`; with actions/checkout, set `fetch-depth: 0`.',
     );
@@ -106,17 +106,12 @@ function withoutAliases<T extends { file: string }>(snapshot: Snapshot, chosen: 
 function readIndex(workspace: Workspace) {
   const git = workspace.requireGit('--staged');
   const blobs = new Blobs(git);
-  const head = git.commitOf('HEAD');
-  const entries = listCommit(git, head);
-  const changed = listChanges(git, head, 'index');
+  const { entries, changes: changed } = listSides(git, git.commitOf('HEAD'), 'index');
   const [committed, staged] = [
     Snapshot.ofTree(workspace, blobs, entries),
     Snapshot.ofTree(workspace, blobs, entries, changed),
   ];
-  Snapshot.preload(
-    [staged, committed],
-    [...CONFIG_FILES, ...[...changed.keys()].filter((file) => /change/i.test(file) && /\.md$/i.test(file))],
-  );
+  Snapshot.preload([staged, committed], [...CONFIG_FILES, ...[...changed.keys()].filter(hasChangelogName)]);
   return { committed, staged, changed };
 }
 

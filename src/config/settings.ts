@@ -72,11 +72,13 @@ function activeRules(layers: Record<string, RuleSetting>[], custom: Rule[]): Act
     });
     const level = settings.at(-1)?.[0] ?? (custom.includes(rule) ? 'error' : 'off');
     if (level === 'off') return [];
-    const defaults = Object.entries(rule.meta.options ?? {}).map(([name, schema]) => [name, schema.default]);
-    const options = Object.assign(
-      Object.fromEntries(defaults),
-      ...settings.map((setting) => setting[1]),
-    ) as ActiveRule['options'];
+    const defaults = Object.entries(rule.meta.options ?? {}).map(
+      ([name, schema]) => [name, schema.default] as const,
+    );
+    const options = Object.fromEntries([
+      ...defaults,
+      ...settings.flatMap((setting) => Object.entries(setting[1] ?? {})),
+    ]);
     if (custom.includes(rule)) checkOptions(rule, options);
     return { rule, options, severity: level === 'error' ? 'error' : 'warning' };
   });

@@ -9,7 +9,7 @@ export const REFERENCE = new RegExp(String.raw`(?<![&\w])${NUMBER}\b|\bGH-\d+|${
 export const BREAKING_MARK =
   /^(?:\*\*[^*\n]{1,60}\*\*:? +)?(?:\*\*|__|\[)?(?:[\w -]{1,40} \()?breaking(?: changes?)?\)?(?::|\]|\*\*|__)/i;
 
-const EMOJI = String.raw`(?:[\u2190-\u2bff\u3030\u303d\ufe0f\u200d\u2139\u203c\u2049\u{1f000}-\u{1faff}]+|:[a-z\d_+-]{2,30}:)`;
+const EMOJI = String.raw`(?:(?:[\u2190-\u2bff\u3030\u303d\u2139\u203c\u2049\u{1f000}-\u{1faff}]|\ufe0f|\u200d)+|:[a-z\d_+-]{2,30}:)`;
 export const LEADING_EMOJI = new RegExp(`^${EMOJI} *`, 'u');
 
 /** The numbers of the pull requests and issues that text cites. */

@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.js';
-import { globMatcher } from '../lazy/glob.js';
+import { globMatcher } from '../project/globs.js';
 import type { Target } from '../project/discover.js';
 import { folderOf, upFrom } from '../project/paths.js';
 

@@ -1,14 +1,29 @@
 import type { Entry, Release } from '../changelog/model.js';
 import { once, unmatched } from '../collections.js';
+import { isJsonPath } from '../changelog/read.js';
 
 const wordsOf = (entry: Entry) => entry.words;
 const openEntries = (releases: Release[]) =>
   releases.filter((release) => release.unreleased).flatMap((release) => release.entries);
 
-/** Tests whether any release has an entry with these words. The releases are read on first use. */
+/** Tests whether any release has an entry with these words. */
 export function finderIn(releases: Release[]): (entry: Entry) => boolean {
   const all = once(() => new Set(releases.flatMap((release) => release.entries.map(wordsOf))));
-  return (entry) => all().has(entry.words);
+  let questions = 0;
+  return ({ words }) => {
+    if (++questions > 10) return all().has(words);
+    // For a few questions, it is quicker to read only the releases whose text has the entry's longest words.
+    const longest = words
+      .split(' ')
+      .filter((word) => /^[a-z\d]{1,50}$/.test(word))
+      .sort((a, b) => b.length - a.length);
+    const clues = longest.slice(0, 3).map((word) => new RegExp(word, 'i'));
+    const mayHave = ({ source, start, end }: Release) =>
+      isJsonPath(source.path) || clues.every((clue) => clue.test(source.text.slice(start, end)));
+    return releases.some(
+      (release) => mayHave(release) && release.entries.some((entry) => entry.words === words),
+    );
+  };
 }
 
 /** What happened to the unreleased entries between two states of a changelog. */

@@ -3,16 +3,12 @@ import type { GatePolicy } from '../config/config.js';
 
 export const DEFAULT_POLICY: GatePolicy = {
   ignore: [
-    '**/*.{md,MD,markdown,mdx}',
-    '**/{docs,test,tests,__tests__}/**/*',
-    '**/{*.test,*.spec,*_test}.*',
-    '**/.*',
-    '**/.*/**',
-    '**/{*.lock,*.lockb,*.lockfile,*-lock.json,*-lock.yaml,*.lock.json,npm-shrinkwrap.json,go.sum,go.work.sum,Package.resolved}',
-    '**/{LICENSE,LICENCE,UNLICENSE,COPYING,NOTICE,License,Licence,license,licence}{,.txt,.rst}',
-    '**/{LICENSE,LICENCE,COPYING}[-._]*',
-    '**/LICENSES/*',
-  ],
+    '*.md *.MD *.markdown *.mdx',
+    'docs/**/* test/**/* tests/**/* __tests__/**/* *.test.* *.spec.* *_test.*',
+    '.* .*/**/*',
+    '*.lock *.lockb *.lockfile *-lock.json *-lock.yaml *.lock.json npm-shrinkwrap.json go.sum go.work.sum Package.resolved',
+    'LICENSE* LICENCE* UNLICENSE COPYING* NOTICE NOTICE.txt LICENSES/* license licence License license.txt License.txt',
+  ].flatMap((line) => line.split(' ').map((glob) => `**/${glob}`)),
   skipLabels: ['skip changelog', 'no changelog', 'impact:internal'],
   skipAuthors: ['dependabot[bot]', 'renovate[bot]', 'pre-commit-ci[bot]'],
   skipTypes: ['chore', 'ci', 'docs', 'test', 'style'],

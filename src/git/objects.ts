@@ -28,14 +28,16 @@ export function listWorktree(git: Git): string[] {
   return [...new Set(git.records(['ls-files', '-z', '--cached', '--others', '--exclude-standard']))];
 }
 
-/** The files that differ from a commit, or from nothing. A deleted file maps to undefined. */
-export function listChanges(
-  git: Git,
-  base: string | undefined,
-  head: Head,
-): Map<string, TreeEntry | undefined> {
+/** A base's files, and those that a change makes differ. A deleted file maps to undefined. */
+export interface Sides {
+  entries: Map<string, TreeEntry>;
+  changes: Map<string, TreeEntry | undefined>;
+}
+
+/** `base` is undefined before the first commit. */
+export function listSides(git: Git, base: string | undefined, head: Head): Sides {
   const from = base ?? git.run(['hash-object', '-t', 'tree', '--stdin'], '').toString().trim();
-  const sides = head === 'index' ? ['--cached', from] : head === 'worktree' ? [from] : [from, head.commit];
+  const ends = head === 'index' ? ['--cached', from] : head === 'worktree' ? [from] : [from, head.commit];
   // Without renames, both names of a moved file count as changed.
   const options = [
     '--raw',
@@ -45,20 +47,48 @@ export function listChanges(
     '--no-ext-diff',
     '--ignore-submodules=dirty',
   ];
-  const records = git.records(['-c', 'diff.autoRefreshIndex=true', 'diff', ...options, ...sides, '--']);
-  const changes = new Map<string, TreeEntry | undefined>();
+  const records = git.records(['-c', 'diff.autoRefreshIndex=true', 'diff', ...options, ...ends, '--']);
+  const { entries, changes }: Sides =
+    head === 'worktree' ? listIndexAndUntracked(git) : { entries: listCommit(git, base), changes: new Map() };
   for (let index = 0; index < records.length; index += 2) {
-    const [, mode = '', , id, status] = records[index]?.split(' ') ?? [];
+    const [oldMode = '', mode = '', oldId, id, status] = records[index]?.slice(1).split(' ') ?? [];
     const path = records[index + 1] ?? '';
-    if (status === 'U' && head === 'index')
+    if (status === 'U')
       throw new ChangelogLintError(`${path} has an unresolved conflict. Resolve it and stage it first.`);
-    changes.set(path, status === 'D' ? undefined : head === 'worktree' ? { mode } : { mode, id });
+    if (status === 'A') entries.delete(path);
+    else entries.set(path, { mode: oldMode, id: oldId });
+    // A file that was only taken out of the index is still there, untracked.
+    if (status !== 'D') changes.set(path, head === 'worktree' ? { mode } : { mode, id });
+    else if (!changes.has(path)) changes.set(path, undefined);
   }
-  if (head === 'worktree') {
-    for (const path of git.records(['ls-files', '-z', '--others', '--exclude-standard']))
-      changes.set(path, { mode: '' });
+  return { entries, changes };
+}
+
+/**
+ * Saves listing the base: whatever the diff does not name is the same there as on the disk.
+ * Only what the disk may not hold as git does, such as a file outside a sparse checkout, goes by its id.
+ */
+function listIndexAndUntracked(git: Git): Sides {
+  const sides: Sides = { entries: new Map(), changes: new Map() };
+  for (const record of git.records([
+    'ls-files',
+    '-z',
+    '-t',
+    '--stage',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+  ])) {
+    if (record.startsWith('?')) sides.changes.set(record.slice(2), { mode: '' });
+    else {
+      const [tag, mode = '', id] = record.split(' ', 3);
+      sides.entries.set(
+        record.slice(record.indexOf('\t') + 1),
+        tag === 'S' || !mode.startsWith('100') ? { mode, id } : { mode },
+      );
+    }
   }
-  return changes;
+  return sides;
 }
 
 /** Reads blobs by id, many to a call. */

@@ -25,6 +25,7 @@ export function faultsOf(footer: Footer, release: Release, target: ForgeUrl): Ta
 
 function tipFault(footer: Footer, release: Release, target: ForgeUrl): TargetFault | undefined {
   if (
+    !/\d/.test(target.to) ||
     !footer.releaseNamed(target.to) ||
     names(target.to, release) ||
     /^(?:releases?|stable)[/-]|^v?\d+(?:\.\d+)?$/.test(target.to)

@@ -4,6 +4,7 @@ import { groupBy, mostCommon, once } from '../collections.js';
 import {
   forgeOf,
   type ForgeUrl,
+  pullRequestUrl,
   readUrl,
   type Repository,
   shapeOn,
@@ -13,7 +14,7 @@ import {
 import type { Definition } from '../markdown/blocks.js';
 import type { Project } from '../project/project.js';
 import type { Span } from '../text/source.js';
-import { endsPrereleases, lastStable, predecessorsOf } from './predecessors.js';
+import { endsPrereleases, naturalPredecessor } from './predecessors.js';
 import { isCommitId, names, readTag, retag, versionsOf } from './tags.js';
 
 /** Where a release's heading leads. */
@@ -91,25 +92,27 @@ export class Footer {
 
   /** False where tags follow a scheme of their own, so that links cannot be checked against headings. */
   readonly tagsAreVersions = once(() => {
-    const tags = this.links.flatMap(({ release, target }) =>
-      target && !release.unreleased ? target.to : [],
+    const sample = this.links
+      .slice(0, 20)
+      .flatMap(({ release, target }) =>
+        target && !release.unreleased && !isCommitId(target.to) ? { release, tag: target.to } : [],
+      );
+    return (
+      sample.length < 3 ||
+      sample.filter(({ tag, release }) => names(tag, release) || this.releaseNamed(tag)).length * 2 >=
+        sample.length
     );
-    const sample = tags.slice(0, 20).filter((tag) => !isCommitId(tag));
-    return sample.length < 3 || sample.filter((tag) => this.releaseNamed(tag)).length * 2 >= sample.length;
   });
 
-  /** The links of other releases, from the nearest outwards, starting with the next older one. */
-  *neighbours(release: Release): Generator<ReleaseLink> {
+  /** The nearest link of another release that passes a test, trying the next older one first. */
+  nearest(release: Release, test: (link: ReleaseLink) => unknown = () => true): ReleaseLink | undefined {
     const { released } = this.changelog;
     const rank = this.rankOf(release);
-    for (let step = 1; step <= 50; step++) {
-      for (const other of [released[rank + step], released[rank - step]]) {
-        const link = this.linkOf(other);
-        if (link) yield link;
-      }
+    for (let turn = 1; turn <= 100; turn++) {
+      const link = this.linkOf(released[turn % 2 ? rank + (turn + 1) / 2 : rank - turn / 2]);
+      if (link && test(link)) return link;
     }
-    const far = this.links.find((link) => link.release !== release);
-    if (far) yield far;
+    return this.links.slice(0, 5).find((link) => link.release !== release && test(link));
   }
 
   /** As some link spells it, else as git does, else as the neighbours' tags are spelled. */
@@ -122,10 +125,10 @@ export class Footer {
     if (spelled) return spelled;
     const [version = ''] = versionsOf(release);
     if (this.project.links.tagPrefix !== undefined) return this.project.links.tagPrefix + version;
-    for (const { target } of this.neighbours(release)) {
-      const model = [target?.to, target?.from].find((tag) => tag && this.releaseNamed(tag));
-      if (model) return retag(model, version);
-    }
+    const versionTag = (link?: ReleaseLink) =>
+      [link?.target?.to, link?.target?.from].find((tag) => tag && /\d\D\d|^v\d/.test(tag) && readTag(tag)[0]);
+    const model = versionTag(this.nearest(release, versionTag));
+    if (model) return retag(model, version);
     const tags = this.project.tags();
     const prefix = mostCommon(tags.flatMap((tag) => readTag(tag)[0]?.prefix ?? []));
     return tags.find((tag) => names(tag, release)) ?? (prefix ?? 'v') + version;
@@ -135,12 +138,11 @@ export class Footer {
   predecessorOf(release: Release): Release | undefined {
     const { released } = this.changelog;
     const rank = this.rankOf(release);
-    const candidates = predecessorsOf(released, rank);
-    if (rank === -1)
-      return candidates.find((other) => other.date && other.date === released[0]?.date) ?? candidates[0];
-    return endsPrereleases(released, rank) && this.skipsPrereleases()
-      ? (lastStable(candidates) ?? candidates[0])
-      : candidates[0];
+    const stable =
+      endsPrereleases(released, rank) && this.skipsPrereleases()
+        ? naturalPredecessor(released, rank, true)
+        : undefined;
+    return stable ?? naturalPredecessor(released, rank);
   }
 
   private readonly skipsPrereleases = once(() => {
@@ -159,14 +161,30 @@ export class Footer {
     return { url: link.target.repository, forge: this.project.links.forge ?? forgeOf(link.url) };
   }
 
+  /** In a file without release links, its other links to pull requests show the way. */
+  pullRequestUrl(number: number | undefined): string | undefined {
+    if (number === undefined) return undefined;
+    const cited = this.links.length === 0 ? this.usualPullRequestUrl() : undefined;
+    const repository = cited ? undefined : this.repository();
+    return cited ? `${cited}${number}` : repository && pullRequestUrl(repository, number);
+  }
+
+  private readonly usualPullRequestUrl = once(() =>
+    mostCommon(
+      this.changelog.source.text
+        .slice(0, 20_000)
+        .match(/https?:\/\/[^\s()<>]{1,200}\/(?:pulls?|merge_requests|pull-requests|pullrequest)\/(?=\d)/g) ??
+        [],
+    ),
+  );
+
   shapeFor(release: Release, kind: 'compare' | 'tag'): UrlShape | undefined {
     const template = this.project.links[kind];
     if (template) return { template, encoded: false };
-    for (const { target, release: other } of this.neighbours(release)) {
-      const fits =
-        kind === 'compare' ? target?.from !== undefined : target?.from === undefined && !other.unreleased;
-      if (target && fits) return target;
-    }
+    const model = this.nearest(release, ({ target, release: other }) =>
+      kind === 'compare' ? target?.from : target && !target.from && !other.unreleased,
+    );
+    if (model) return model.target;
     const repository = this.repository();
     return repository && shapeOn(repository, kind);
   }
@@ -184,9 +202,7 @@ export class Footer {
     const predecessor = this.predecessorOf(release);
     if (!this.tagsAreVersions() || (release.unreleased && !predecessor)) return undefined;
     const oldest = this.changelog.released.at(-1);
-    const model = [...this.neighbours(release)].find(
-      (link) => link.release !== oldest && !link.release.unreleased,
-    );
+    const model = this.nearest(release, (link) => link.release !== oldest && !link.release.unreleased);
     if (model && !model.target && !release.unreleased) return imitate(model, release);
     const kind = model?.target ? (model.target.from === undefined ? 'tag' : 'compare') : preferred;
     const from =

@@ -2,6 +2,7 @@ import type { MarkdownChangelog, Release } from '../changelog/model.js';
 import type { Definition } from '../markdown/blocks.js';
 import { type Edit, endOfTextBefore, insert } from '../text/edits.js';
 import type { Footer, ReleaseLink } from './footer.js';
+import { lastAtOrBefore } from '../collections.js';
 
 export function isVersionLabel(label: string): boolean {
   return /^v?\d+(?:\.\d+)+\S*$/i.test(label);
@@ -15,23 +16,22 @@ export function expectedLine({ definition }: Pick<ReleaseLink, 'definition'>, ur
 /** Links a heading that has a label and nothing to resolve it, the way that its neighbours are linked. */
 export function addLink(footer: Footer, release: Release, label: string, url: string): Edit {
   const { changelog } = footer;
-  const neighbours = [...footer.neighbours(release)];
-  const [nearest] = neighbours;
+  const nearest = footer.nearest(release);
   if (nearest && !nearest.definition && release.link) return insert(release.link.span.end, `(${url})`);
 
   const line = `[${label}]: ${url}`;
-  const anchor = neighbours.find(({ definition }) => definition && !definition.nested);
+  const anchor = footer.nearest(release, ({ definition }) => definition && !definition.nested);
   if (!anchor?.definition) return startFooter(changelog, line);
   const { definition } = anchor;
   // Some projects keep each definition at the end of its own release.
-  const next = changelog.releases.find(({ start }) => start > anchor.release.start);
-  const isLocal =
-    next !== undefined && definition.start > anchor.release.start && definition.start < next.start;
+  const { releases } = changelog;
+  const holder = releases[lastAtOrBefore(releases, definition.start, ({ start }) => start)];
+  const isLocal = holder === anchor.release && holder !== releases.at(-1);
   if (isLocal) return insert(release.end, `\n\n${line}`);
 
-  const defined = footer.links.flatMap((link) => link.definition ?? []);
+  const defined = footer.links.slice(0, 4).flatMap((link) => link.definition ?? []);
   const reversed = defined.length > 1 && (defined[0]?.start ?? 0) > (defined.at(-1)?.start ?? 0);
-  const gap = gapBetween(changelog, defined.slice(0, 4));
+  const gap = gapBetween(changelog, defined);
   return release.start < anchor.release.start === reversed
     ? insert(definition.end, gap + line)
     : insert(definition.start, line + gap);

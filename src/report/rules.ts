@@ -10,8 +10,8 @@ export function formatRules({ preset, rules, conventions }: RulesResult): string
     rules
       .filter(({ severity }) => severity === level)
       .map(({ id, fixable, description, options }) => {
-        const set = Object.entries(options).filter(
-          ([, value]) => value && String(value as string).length > 0,
+        const set = Object.entries(options).filter(([, value]) =>
+          Array.isArray(value) ? value.length > 0 : value,
         );
         const suffix = set.length > 0 ? ` ${printableLine(JSON.stringify(Object.fromEntries(set)))}` : '';
         return `  ${level.padEnd(9)}${(id + (fixable ? '†' : '')).padEnd(22)}${description}${suffix}`;

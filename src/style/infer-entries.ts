@@ -8,6 +8,8 @@ const CITATION = String.raw`(?:\[[#!]?\d+\](?:\(${URL}\)|\[\])?|(?:Pull |PR |GH-
 const LEADING = new RegExp(String.raw`^(\(?${CITATION}\)?:? (?:- )?)`);
 const TRAILING = new RegExp(String.raw`^\.?\s*(\(|- )?(${CITATION})`);
 
+const ENCLOSED = new RegExp(String.raw` (\()(${CITATION})[),]`);
+
 /** How a file's entries write references, periods, scopes and breaking changes. */
 export function inferEntryStyle({ source }: MarkdownChangelog, entries: Entry[]): Partial<Style> {
   const texts = entries
@@ -49,7 +51,7 @@ function referenceOf(text: string): string | undefined {
     citation.replace(new RegExp(URL), '{url}').replace(/\d+/, '{pr}').replace('[{pr}]', '[#{pr}]');
   const leading = LEADING.exec(text)?.[1];
   if (leading) return `${slots(leading)}{text}`;
-  const [, opening = '', citation] = TRAILING.exec(splitTrailer(text).trailer) ?? [];
+  const [, opening = '', citation] = TRAILING.exec(splitTrailer(text).trailer) ?? ENCLOSED.exec(text) ?? [];
   return citation && `{text} ${opening}${slots(citation)}${opening === '(' ? ')' : ''}`;
 }
 

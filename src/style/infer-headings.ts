@@ -26,7 +26,8 @@ export function inferHeadings(changelog: MarkdownChangelog, declared: Style): He
     !isPinned(key) || fitsHeading(release, declared[key]);
 
   const templates = samples.filter((release) => keepsTo('releaseHeading', release)).map(templateOf);
-  const common = mostCommon(templates);
+  // The latest shape wins if it was used before; else it may be a slip.
+  const common = templates[0] && templates.includes(templates[0], 1) ? templates[0] : mostCommon(templates);
   // Words that only one heading has are that release's own, such as a code name.
   const isShared =
     isPinned('releaseHeading') || templates.filter((template) => template === common).length > 1;
