@@ -34,11 +34,14 @@ export default defineRule({
       const isClosed =
         !/^(?:```|~~~|<)/.test(source.slice(release.blocks.at(-1) ?? release.heading)) ||
         release !== releases.at(-1);
+      // Moving a heading past one of another level would change what it stands under.
+      const areLevel =
+        new Set(groups.map((group) => /^#*/.exec(source.slice(group.heading ?? group))?.[0])).size === 1;
       report({
         at: expected.heading ?? expected,
         message: `Unexpected group ${quote(expected.name ?? '')} below ${quote(found.name ?? '')}, expected it above`,
         fix:
-          staysInSection && isClosed
+          staysInSection && isClosed && areLevel
             ? groups.map((slot, at) => replace(whole(slot), source.slice(whole(sorted[at] ?? slot))))
             : undefined,
       });

@@ -105,11 +105,13 @@ export function jsonEntryOf(text: string): JsonEntry {
   };
 }
 
+/** A new group takes its place as in `order`, else as in an earlier release, else by custom. */
 export function addJsonEntry(
   log: JsonLog,
   release: JsonRelease,
   group: string | null,
   entry: JsonEntry,
+  order: string[] = [],
 ): void {
   const hasOwn = (other: JsonRelease) =>
     Object.keys(other.groups).find(
@@ -127,10 +129,11 @@ export function addJsonEntry(
   const entries = Object.hasOwn(release.groups, key) ? release.groups[key] : undefined;
   if (entries) entries.splice(entry.breaking ? 0 : entries.length, 0, entry);
   else {
-    const order = log.releases
-      .map(({ groups }) => Object.keys(groups))
-      .find((keys) => keys.length > 1 && keys.includes(key));
-    const rank = (name: string) => order?.indexOf(name) ?? KIND_ORDER.indexOf(kindOf(name) ?? 'other');
+    const orders = [order.map(groupKey), ...log.releases.map(({ groups }) => Object.keys(groups))];
+    const model = orders.find((keys) =>
+      [key, ...Object.keys(release.groups)].every((name) => keys.includes(name)),
+    );
+    const rank = (name: string) => model?.indexOf(name) ?? KIND_ORDER.indexOf(kindOf(name) ?? 'other');
     const groups = Object.entries(release.groups);
     const index = groups.findIndex(([name]) => rank(name) > rank(key));
     release.groups = Object.fromEntries(

@@ -30,27 +30,34 @@ export function findReleaseStarts(text: string, blocks: Block[], byMonth: boolea
     return inOrder([...beside, ...dates.filter(({ level }) => level === topDateLevel)]);
   }
   if (numbered.length > 0) return versions;
-  const lines = findReleaseLines(text, blocks);
   // Below a real Unreleased heading, only a dated line is clear enough to end it.
-  return inOrder([...open, ...lines.filter(({ facts }) => open.length === 0 || facts.writtenDate)]);
+  const isSaid = open.some(({ facts }) => facts.reading === 'sure');
+  const lines = findReleaseLines(text, blocks).filter(({ facts }) => !isSaid || facts.writtenDate);
+  const firstLine = lines[0]?.index ?? Infinity;
+  return inOrder([
+    ...open.filter(({ facts, index }) => facts.reading === 'sure' || index < firstLine),
+    ...lines,
+  ]);
 }
 
 /** Keeps a doubtful heading only where it stands as the file's releases do. */
 function weigh(candidates: ReleaseStart[]): ReleaseStart[] {
-  const sureLevels = new Set(
-    candidates.filter(({ facts }) => facts.reading === 'sure' && !facts.unreleased).map(({ level }) => level),
-  );
+  const sure = candidates.filter(({ facts }) => facts.reading === 'sure');
+  const sureLevels = new Set(sure.filter(({ facts }) => !facts.unreleased).map(({ level }) => level));
+  const saysUnreleased = sure.some(({ facts }) => facts.version === null);
+  const fits = ({ level, facts, index }: ReleaseStart, above: ReleaseStart | undefined): boolean => {
+    const isBelow = above !== undefined && level > above.level;
+    const isOffLevel = sureLevels.size > 0 && !sureLevels.has(level);
+    // "### Unreleased features" inside Unreleased is one of its groups.
+    if (facts.reading === 'sure')
+      return !(facts.version === null && isBelow && above.facts.unreleased && !sureLevels.has(level));
+    if (isBelow || (facts.version === null && saysUnreleased)) return false;
+    if (facts.reading === 'first') return !above && !isOffLevel;
+    // "# Widget 2.0" above the releases is the file's title.
+    return !(index === 0 && level === 1 && isOffLevel);
+  };
   const kept: ReleaseStart[] = [];
-  for (const candidate of candidates) {
-    const { level, facts, index } = candidate;
-    const above = kept.at(-1);
-    const isTitle =
-      index === 0 && level === 1 && facts.version !== null && sureLevels.size > 0 && !sureLevels.has(1);
-    const fits = above ? facts.reading === 'likely' && level <= above.level : !isTitle;
-    const isGroup =
-      facts.version === null && above !== undefined && level > above.level && !sureLevels.has(level);
-    if (facts.reading === 'sure' ? !isGroup || !above.facts.unreleased : fits) kept.push(candidate);
-  }
+  for (const candidate of candidates) if (fits(candidate, kept.at(-1))) kept.push(candidate);
   return kept;
 }
 

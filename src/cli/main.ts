@@ -25,7 +25,8 @@ addCheckingCommands(program);
 addWritingCommands(program);
 
 try {
-  program.parse();
+  // No flag holds a space, so "- Fix it" and "--quiet now works" are text.
+  program.parse(process.argv.map((argument) => (/^-[^\s=]*\s/.test(argument) ? ` ${argument}` : argument)));
 } catch (error) {
   if (!(error instanceof CommanderError)) printError(safe(`changelog-lint: ${describeFailure(error)}\n`));
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;

@@ -96,6 +96,7 @@ export function withEntries(site: Site, target: Target, choices: GroupChoice[]):
           openJsonRelease(log, date),
           choice.name ?? (page ? null : choice.note.group),
           jsonEntryFor(choice, page && entryText(page, choice)),
+          site.settings.style.groups.map(({ name }) => name),
         );
     });
     changes.set(file, text);

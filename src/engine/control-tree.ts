@@ -1,4 +1,4 @@
-import type { List, ListItem, Root, RootContent } from 'mdast';
+import type { Html, List, ListItem, Root, RootContent } from 'mdast';
 import type { MarkdownChangelog } from '../changelog/model.js';
 import { limitError, LIMITS } from '../limits.js';
 import type { Block } from '../markdown/blocks.js';
@@ -48,7 +48,9 @@ function nodeFor({ source, parse }: MarkdownChangelog, block: Block): RootConten
     return parsed;
   }
   const position = { start: source.locate(block.start), end: source.locate(block.end) };
-  const item: ListItem = { type: 'listItem', children: [], position };
+  // remark-lint drops messages about text that no leaf covers.
+  const leaf: Html = { type: 'html', value: '', position };
+  const item: ListItem = { type: 'listItem', children: [leaf], position };
   const list: List = { type: 'list', children: [item], position };
-  return block.type === 'item' ? list : { type: 'html', value: '', position };
+  return block.type === 'item' ? list : leaf;
 }

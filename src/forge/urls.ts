@@ -49,7 +49,8 @@ const PATTERNS = [
   `${REPOSITORY}(?:/-)?/compare/${ref('from')}\\.{2,3}${ref('to')}${END}`,
   `${REPOSITORY}/(?:branchCompare|branches)\\?(?:[^&]*&)?baseVersion=GT${ref('from')}&targetVersion=${AZURE_TO}${END}`,
   `${REPOSITORY}/?\\?(?:[^&]*&)?version=${AZURE_TO}${END}`,
-  `${OWNED}(?:/-)?/(?:releases/tag|src/tag|commits/tag|releases|tags|tree|commits|src)/${ref('to')}${END}`,
+  `${REPOSITORY}/-/(?:releases|tags|tree|commits)/${ref('to')}${END}`,
+  `${OWNED}/(?:releases/tag|src/tag|commits/tag|releases|tags|tree|commits|src)/${ref('to')}${END}`,
 ].map((source) => new RegExp(source, 'di'));
 
 /** A short cut for the commonest link, of which a file may have thousands. */

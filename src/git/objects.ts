@@ -55,10 +55,11 @@ export function listSides(git: Git, base: string | undefined, head: Head): Sides
     const path = records[index + 1] ?? '';
     if (status === 'U')
       throw new ChangelogLintError(`${path} has an unresolved conflict. Resolve it and stage it first.`);
+    const isOnDisk = head === 'worktree' && (entries.get(path)?.id === undefined || /^0+$/.test(id ?? ''));
     if (status === 'A') entries.delete(path);
     else entries.set(path, { mode: oldMode, id: oldId });
     // A file that was only taken out of the index is still there, untracked.
-    if (status !== 'D') changes.set(path, head === 'worktree' ? { mode } : { mode, id });
+    if (status !== 'D') changes.set(path, isOnDisk ? { mode } : { mode, id });
     else if (!changes.has(path)) changes.set(path, undefined);
   }
   return { entries, changes };

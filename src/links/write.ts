@@ -1,6 +1,6 @@
 import type { MarkdownChangelog, Release } from '../changelog/model.js';
 import type { Definition } from '../markdown/blocks.js';
-import { type Edit, endOfTextBefore, insert } from '../text/edits.js';
+import { type Edit, endOfTextBefore, insert, replace } from '../text/edits.js';
 import type { Footer, ReleaseLink } from './footer.js';
 import { lastAtOrBefore } from '../collections.js';
 
@@ -47,5 +47,8 @@ function gapBetween({ source }: MarkdownChangelog, definitions: Definition[]): s
 /** Appends a definition to the file, beside any that already end it. */
 export function startFooter(changelog: MarkdownChangelog, line: string): Edit {
   const end = endOfTextBefore(changelog.source, changelog.source.text.length);
-  return insert(end, (changelog.blocks.at(-1)?.type === 'definition' ? '\n' : '\n\n') + line);
+  const gap = changelog.blocks.at(-1)?.type === 'definition' ? '\n' : '\n\n';
+  // Rewriting the last character makes two such fixes collide, so that the second sees the footer that the first began.
+  const last = { start: Math.max(0, end - 1), end };
+  return replace(last, changelog.source.slice(last) + gap + line);
 }

@@ -248,8 +248,11 @@ class Scanner {
 
   private readDefinition(start: number, limit: number): Definition | undefined {
     if (this.text[start] !== '[') return undefined;
-    const [whole, label, gap, destination] =
-      matchAt(syntax.DEFINITION, this.text.slice(start, limit), 0) ?? [];
+    const isQuoted = this.containers.some(({ width }) => width === 0);
+    const text = isQuoted
+      ? withoutQuoteMarks(this.text.slice(start, Math.min(limit, start + 1000)))
+      : this.text.slice(start, limit);
+    const [whole, label, gap, destination] = matchAt(syntax.DEFINITION, text, 0) ?? [];
     if (!whole || !label?.trim() || gap === undefined || !destination) return undefined;
     const angled = Number(destination.startsWith('<'));
     const url = angled ? destination.slice(1, -1) : destination;
@@ -276,6 +279,10 @@ class Scanner {
     if (this.containers.length === 0)
       this.found.blocks.push({ type, start, end, contentStart, contentEnd, depth });
   }
+}
+
+function withoutQuoteMarks(text: string): string {
+  return text.replace(/\n[ \t>]+/g, (margin) => margin.replaceAll('>', ' '));
 }
 
 function withoutClosingMarks(content: string): string {

@@ -1,0 +1,116 @@
+import { classify } from '../src/commits/classify.js';
+import { Repo } from './support/repo.js';
+import { HOME, PROJECT, SAMPLE, withEntry } from './support/samples.js';
+
+describe('classifying', () => {
+  test.each([
+    ['feat(ui): add lights (#3)', { group: 'added', text: 'Add lights', scope: 'ui', pr: 3 }],
+    ['Introduce dials', { group: 'added' }],
+    ['hotfix: seal the lid', { group: 'fixed' }],
+    ['Fixed the <cord>.', { group: 'fixed', text: 'Fix the \\<cord>' }],
+    ['perf: boil sooner', { group: 'changed' }],
+    ['Polish the spout', { group: 'changed' }],
+    ['Deprecate fuses', { group: 'deprecated' }],
+    ['Drop fuses', { group: 'removed' }],
+    ['chore: update for CVE-2025-12345', { group: 'security' }],
+    ['refactor!: rename boil', { breaking: true }],
+    ['Lid(fix[hinge]) stop the squeak', { group: 'fixed', scope: 'Lid', text: 'Stop the squeak' }],
+  ])('%s', (subject, note) =>
+    expect(classify({ subject })).toMatchObject({ leftOut: undefined, notes: [note] }),
+  );
+
+  test.each([
+    ['build: use make', 'build'],
+    ["Merge branch 'main' into lid", 'merge'],
+    ['Bump version to 1.2.0', 'version bump'],
+    ['v1.2.0', 'version bump'],
+    ['fix: address review comments', 'review follow-up'],
+  ])('%s is left out', (subject, leftOut) => expect(classify({ subject }).leftOut).toBe(leftOut));
+
+  test('a bot is left out', () =>
+    expect(classify({ subject: 'Bump tea', author: 'dependabot[bot]' }).leftOut).toBe('bot'));
+
+  test('lines under a Changelog heading are used as written', () => {
+    const body =
+      'Why.\n\n### Changelog\n\n<!-- help -->\n- Fix `lid`, at last.\n- lights glow\n\n### Notes\n\n- no';
+    expect(classify({ subject: 'chore: x', body }).notes).toMatchObject([
+      { group: 'fixed', text: 'Fix `lid`, at last.' },
+      { text: 'lights glow' },
+    ]);
+  });
+});
+
+function history(files = PROJECT) {
+  const repo = new Repo(files);
+  repo.work = (message, file = 'lib/kettle.js') => repo.commit({ [file]: message }, message);
+  return repo;
+}
+
+test('draft gives one entry a pull request, and counts what it leaves out', () => {
+  const repo = history().work('feat: before the tag');
+  repo.git('tag', 'v2.1.0');
+  repo.work('feat: timer (#20)').work('chore: tidy').work('feat: beep').git('revert', '--no-edit', 'HEAD');
+  repo.branch({ 'a.js': 'a' }, 'wip').work('fix: typo').git('checkout', '-q', 'main');
+  repo.git(
+    'merge',
+    '-q',
+    '--no-ff',
+    'feature',
+    '-m',
+    'Merge pull request #23 from guest/feature\n\nAdd a scale',
+  );
+  repo.work('feat!: drop dials (#24)');
+  const { stdout, stderr } = repo.run(['draft']);
+  expect(stdout).toBe('### Added\n\n- **Breaking:** Drop dials (#24)\n- Add a scale (#23)\n');
+  expect(stderr).toContain('Left out 4: 2 reverted, 1 already in the changelog, 1 chore');
+  expect(repo.read()).toBe(SAMPLE);
+});
+
+test('a cherry-pick of a released commit is left out', () => {
+  const repo = history().branch({ 'a.js': 'a' }, 'fix: seal the lid', 'stable');
+  repo.git('tag', 'v2.1.0');
+  repo.git('checkout', '-q', 'main');
+  repo.work('feat: glow').git('cherry-pick', 'stable');
+  expect(repo.json(['draft'])).toMatchObject({
+    entries: [{ text: 'Glow' }],
+    leftOut: { 'cherry-picked': 1 },
+  });
+});
+
+test('--write adds the entries once', () => {
+  const repo = history().work('feat: add a keep-warm mode (#21)');
+  repo.ok('draft', 'HEAD~1..HEAD', '--write');
+  repo.ok('draft', 'HEAD~1..HEAD', '--write');
+  expect(repo.read()).toBe(withEntry());
+});
+
+test("a package's draft has only its own commits", () => {
+  const repo = history({ 'lid/CHANGELOG.md': SAMPLE }).work('feat: lock', 'lid/a.js').work('feat: glow');
+  expect(repo.json(['draft', 'HEAD~2..'], { cwd: 'lid' }).entries).toMatchObject([{ text: 'Lock' }]);
+});
+
+test.each(['keep-a-changelog', 'stakeholder'])(
+  '--backfill rebuilds a history from tags, under %s',
+  (preset) => {
+    const repo = history({ 'package.json': JSON.stringify({ repository: HOME }) });
+    repo.ok('init', '--preset', preset);
+    for (const [tag, subject, day] of [
+      ['v1.0.0', 'feat: boil', '01'],
+      ['v1.0.1', 'chore: tidy', '02'],
+      ['v1.1.0', 'fix: seal (#3)', '03'],
+    ]) {
+      repo
+        .work(subject)
+        .exec('git', ['tag', '-m', tag, tag], { env: { GIT_COMMITTER_DATE: `2025-01-${day}T12:00:00Z` } });
+    }
+    expect(repo.json(['draft', '--backfill']).versions).toEqual(['1.0.0', '1.0.1', '1.1.0']);
+    expect(repo.json(['show', '--all']).releases.map(({ date }) => date)).toEqual([
+      null,
+      '2025-01-03',
+      '2025-01-02',
+      '2025-01-01',
+    ]);
+    expect(repo.ok('show', '1.1.0')).toContain('Seal');
+    expect([repo.json(['lint']).status, repo.json(['draft', '--backfill']).changes]).toEqual([0, []]);
+  },
+);

@@ -1,0 +1,277 @@
+import fc from 'fast-check';
+import remarkParse from 'remark-parse';
+import { unified } from 'unified';
+import { builtInRules } from '../rules/index.js';
+import { readAnyHeading, readHeading } from '../src/changelog/release-heading.js';
+import { PRESETS } from '../src/config/presets.js';
+import { resolveSettings } from '../src/config/settings.js';
+import { fixUntilStable } from '../src/engine/fix.js';
+import { runRules } from '../src/engine/run.js';
+import { repositoryFrom } from '../src/forge/remote.js';
+import { readUrl, shapeOn, writeUrl } from '../src/forge/urls.js';
+import { judge } from '../src/gate/verdict.js';
+import { ChangelogLintError, parse } from '../src/index.js';
+import { outline } from '../src/markdown/outline.js';
+import { descendants } from '../src/markdown/tree.js';
+import { emptyProject } from '../src/project/project.js';
+import { decode } from '../src/text/encoding.js';
+import { HOME, MISPLACED, RELEASED, SAMPLE, SAMPLE_JSON, withEntry } from './support/samples.js';
+
+const holds = (numRuns, ...property) =>
+  fc.assert(fc.property(...property), { seed: 20_260_131, numRuns: numRuns * (process.env.MORE_RUNS ?? 1) });
+const pick = (...values) => fc.constantFrom(...values);
+
+const EVERY_RULE = Object.fromEntries(builtInRules.map(({ id }) => [id, 'error']));
+function faultsOf(text, config, file) {
+  const { rules, style } = resolveSettings(config, {}, () => undefined);
+  return runRules(parse(text, { file }), rules, style, { project: emptyProject(), all: true });
+}
+
+test('the outline agrees with a full remark parse', () => {
+  const line = fc.tuple(
+    pick('', '', '', '', ' ', '  ', '   ', '\t', '> ', '- ', '  - ', '1. ', '-   ', '* > '),
+    pick(
+      '',
+      '',
+      'text',
+      'text',
+      '## 1.0',
+      '# a #',
+      '#b',
+      '===',
+      '---',
+      '***',
+      '- item',
+      '```',
+      '````',
+      '~~~',
+      '<!-- c',
+      'c -->',
+      '<!-- c -->',
+      '<div>',
+      '</div>',
+      '<pre>',
+      'x </pre>',
+      '[a]: /u',
+      '[b]:',
+      '/u "t"',
+      '[c]: </u> (t) x',
+    ),
+  );
+  const processor = unified().use(remarkParse);
+  holds(1500, fc.array(line, { maxLength: 12 }), (lines) => {
+    const text = `start\n\n${lines.map((parts) => parts.join('')).join('\n')}\n`;
+    const lineAt = (offset) => text.slice(0, offset).split('\n').length;
+    const root = processor.parse(text);
+    const nodes = root.children.flatMap((node) => (node.type === 'list' ? node.children : node));
+    // After indented code remark-parse, unlike CommonMark and GitHub, starts no list with an empty item.
+    const hasIndentedCode = [...descendants(root)].some(
+      ({ type, position }) => type === 'code' && !/^[`~]/.test(text.slice(position.start.offset)),
+    );
+    fc.pre(!hasIndentedCode || !/[-.] +$/m.test(text));
+    const { blocks, definitions } = outline(text, 'generated.md');
+    expect({
+      headings: blocks.filter(({ type }) => type === 'heading').map(({ end, depth }) => [lineAt(end), depth]),
+      items: blocks.filter(({ type }) => type === 'item').map(({ start }) => lineAt(start)),
+      definitions: definitions.map(({ id }) => id),
+    }).toEqual({
+      headings: nodes
+        .filter(({ type }) => type === 'heading')
+        .map(({ position, depth }) => [position.end.line, depth]),
+      items: nodes.filter(({ type }) => type === 'listItem').map(({ position }) => position.start.line),
+      definitions: [...descendants(root)]
+        .filter(({ type }) => type === 'definition')
+        .map(({ identifier }) => identifier),
+    });
+  });
+});
+
+test('the short cut for usual headings gives what the full reader does', () => {
+  const two = (max) => fc.integer({ min: 0, max }).map((number) => String(number).padStart(2, '0'));
+  holds(
+    300,
+    fc.nat(999),
+    fc.nat(40),
+    fc.nat(2030),
+    pick('', '-rc.1', '-beta.12'),
+    two(13),
+    two(32),
+    (major, minor, patch, stage, month, day) => {
+      const heading = `[${major}.${minor}.${patch}${stage}] - 2024-${month}-${day}`;
+      expect(readHeading(heading, 3)).toEqual(readAnyHeading(heading, 3));
+    },
+  );
+});
+
+describe.each([
+  [
+    'CHANGELOG.md',
+    withEntry('- **Breaking:** Drop `dials` ([#3])\n\n<!-- lint ignore -->\n\n#### Story\n\nProse.\n'),
+  ],
+  ['changelog.json', SAMPLE_JSON],
+])('%s', (file, sample) => {
+  const isLocated = (text) =>
+    faultsOf(text, { rules: EVERY_RULE }, file).every(
+      ({ message }) => message.line >= 1 && message.line <= text.split('\n').length,
+    );
+
+  test('no prefix throws', () => {
+    for (let length = 0; length <= sample.length; length++)
+      expect(isLocated(sample.slice(0, length))).toBe(true);
+  });
+
+  test('no mutation throws', () => {
+    const mutation = fc.tuple(
+      fc.nat(sample.length),
+      fc.nat(30),
+      fc.oneof(
+        fc.string({ maxLength: 4 }),
+        pick('\n', '\n## ', '\n- ', '[', '](', '"', '{', 'null', '```', '<!--', '\n===\n', '__proto__'),
+      ),
+    );
+    holds(400, fc.array(mutation, { maxLength: 5 }), (mutations) => {
+      expect(
+        isLocated(
+          mutations.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), sample),
+        ),
+      ).toBe(true);
+    });
+  });
+});
+
+describe('fixes', () => {
+  const item = pick(
+    '- Add lights',
+    '- feat: add dials (#3).',
+    '* Fix [#4]\n  - a detail',
+    '- Nothing.',
+    '- Drop it.\n\n  ```\n  x\n  ```',
+    'Some prose.',
+    '<!-- note -->',
+  );
+  const group = fc.tuple(
+    pick('### Added', '### Fixed', '### Fxied', '### Security', '### Hardware', '#### Lid'),
+    fc.array(item, { maxLength: 3 }),
+  );
+  const release = fc.tuple(
+    pick('[%]', '%', '[%] - 2025-01-01', '[%] - 1 Feb 2025'),
+    fc.array(group, { maxLength: 4 }),
+  );
+  const version = pick('1.0.0', '1.1.0', '1.2.0', '1.3.0', '0.9.0');
+  const definition = fc
+    .tuple(
+      fc.oneof(version, pick('Unreleased')),
+      pick(HOME, HOME, HOME, `${HOME}2`),
+      version,
+      fc.oneof(version, pick('HEAD')),
+    )
+    .map(([label, home, from, to]) =>
+      `[${label}]: ${home}/compare/v${from}...v${to}`.replace('vHEAD', 'HEAD'),
+    );
+  const changelog = fc
+    .tuple(
+      fc.boolean(),
+      fc.array(release, { minLength: 1, maxLength: 4 }),
+      fc.array(definition, { maxLength: 6 }),
+    )
+    .map(([isOpen, sections, footer]) => {
+      const heading = (shape, index) =>
+        isOpen && index === 0 ? '[Unreleased]' : shape.replace('%', `1.${3 - index}.0`);
+      const body = sections.flatMap(([shape, groups], index) => [
+        `## ${heading(shape, index)}`,
+        ...groups.flat(2),
+      ]);
+      return `${body.join('\n\n')}\n\n${[...footer, `[#4]: ${HOME}/pull/4`].join('\n')}\n`;
+    });
+  const config = fc.oneof(
+    pick({}, { rules: EVERY_RULE }),
+    pick(...Object.keys(PRESETS)).map((preset) => ({ preset })),
+  );
+  const fix = (text, settings) => fixUntilStable(text, (current) => faultsOf(current, settings));
+
+  test('fixing twice equals fixing once', () => {
+    holds(200, changelog, config, (text, settings) => {
+      const fixed = fix(text, settings);
+      expect(fix(fixed, settings)).toBe(fixed);
+    });
+  });
+
+  test('a fix loses no entry and no definition in use', () => {
+    const entriesOf = ({ released, unreleased }) =>
+      [unreleased, ...released].map(
+        (one) => one?.entries.map(({ words }) => words.replace(/^feat /, '')).sort() ?? [],
+      );
+    const linksOf = ({ releases, definitionOf }) =>
+      ['#4', ...releases.flatMap(({ link }) => link?.id ?? [])].filter(definitionOf);
+    holds(200, changelog, config, (text, settings) => {
+      const [before, after] = [parse(text), parse(fix(text, settings))];
+      expect(entriesOf(after)).toEqual(entriesOf(before));
+      expect(linksOf(after)).toEqual(expect.arrayContaining(linksOf(before)));
+    });
+  });
+});
+
+test('reading a forge URL that we wrote gives back its parts', () => {
+  const repository = pick(
+    'git@github.com:example/kettle.git',
+    'https://codeberg.org/example/src',
+    'ssh://git@gitlab.example.com:2222/a/b/tags.git',
+    'git+https://user:secret@bitbucket.org/example/kettle.git',
+    'git@ssh.dev.azure.com:v3/example/home/kettle',
+  ).map((remote) => repositoryFrom(remote));
+  const tag = fc
+    .tuple(
+      pick('', 'v', '@example/kettle@', 'lid/v', 'größe-', 'a&b#'),
+      fc.nat(99),
+      fc.nat(99),
+      pick('', '-rc.1', '+b7'),
+    )
+    .map(([prefix, a, b, suffix]) => `${prefix}${a}.${b}${suffix}`);
+  holds(400, repository, fc.option(tag, { nil: undefined }), tag, fc.boolean(), (home, from, to, encoded) => {
+    const url = writeUrl({ ...shapeOn(home, from ? 'compare' : 'tag'), encoded }, { from, to });
+    expect(url).not.toMatch(/secret|git@|2222/);
+    expect(readUrl(url)).toMatchObject({ repository: home.url, from, to });
+  });
+});
+
+test('reformatting never changes a verdict', () => {
+  const formats = [
+    (text) => text.replace(/^- /gm, '*   '),
+    (text) => text.replace(/^(- \w+) /gm, '$1\n  '),
+    (text) => text.replace(/^- .*/gm, (line) => `${line.toUpperCase()}.`),
+    (text) => text.replace(/^## (.*)/gm, '$1\n---'),
+    (text) => text.replace(/\] - /g, ']\u00a0— '),
+    (text) => text.replace(/^(### .*)\n/gm, '$1  '),
+    (text) => text.replaceAll('\n\n', '\n\n\n'),
+    (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`,
+  ];
+  const reformat = fc
+    .subarray(formats)
+    .map((steps) => (text) => parse(steps.reduce((current, step) => step(current), text)));
+  const cases = pick(
+    ['missing', SAMPLE],
+    ['added', withEntry()],
+    ['released', RELEASED],
+    ['misplaced', MISPLACED],
+    ['updated', SAMPLE.replace('green', 'black')],
+  );
+  holds(300, cases, reformat, reformat, ([verdict, head], onBase, onHead) => {
+    expect(judge(onBase(SAMPLE), onHead(head), false).verdict).toBe(verdict);
+  });
+});
+
+test('any bytes are written back as they were, or refused', () => {
+  const piece = fc.oneof(
+    fc.uint8Array({ min: 1, maxLength: 3 }),
+    pick('é', '😀', '\n', '\r\n', '\r', '\ufeff').map((text) => Buffer.from(text)),
+  );
+  holds(1000, pick('', 'fffe', 'feff'), fc.array(piece, { maxLength: 12 }), (mark, pieces) => {
+    const bytes = Buffer.concat([Buffer.from(mark, 'hex'), ...pieces]);
+    try {
+      const { text, encode } = decode(bytes, 'any');
+      expect(encode(text).toString('hex')).toBe(bytes.toString('hex'));
+    } catch (error) {
+      if (!(error instanceof ChangelogLintError) || !error.message.includes('NUL')) throw error;
+    }
+  });
+});

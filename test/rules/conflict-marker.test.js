@@ -1,0 +1,16 @@
+import { ruleTable } from '../support/rules.js';
+import { open } from '../support/samples.js';
+
+ruleTable('conflict-marker', {
+  valid: {
+    'a setext underline': 'Release\n=======\n\n## 1.0.0\n\n- Add lights\n',
+    'markers in a fence': open('Show conflicts') + '\n```\n<<<<<<< ours\n=======\n>>>>>>> theirs\n```\n',
+  },
+  invalid: {
+    'a whole conflict, once': {
+      text: `${open('a')}<<<<<<< HEAD\n- b\n=======\n- c\n>>>>>>> other\n`,
+      line: 6,
+    },
+    'markers left alone': { text: `${open('a')}=======\n- c\n>>>>>>> other\n`, lines: [6, 8] },
+  },
+});

@@ -1,0 +1,59 @@
+import { builtInRules } from '../../rules/index.js';
+import { gate, lint } from '../../src/index.js';
+import { Folder, Repo } from './repo.js';
+
+/**
+ * Lints `text` with one rule turned on. A case may also give the `file`, other `files`, a `preset`, the rule's
+ * `options`, more `config`, `all`, git `tags`, `commits` to pass as --range, or a `base` to run the gate against.
+ */
+export function checkRule(
+  id,
+  { text, file = 'CHANGELOG.md', files, preset, options, config, all, tags, commits, base, ...facts },
+) {
+  const needsGit = tags ?? commits ?? base;
+  const folder = needsGit
+    ? new Repo({ ...files, [file]: base ?? text })
+    : new Folder({ ...files, [file]: text });
+  for (const tag of tags ?? []) folder.git('tag', tag);
+  for (const subject of commits ?? []) folder.commit({}, subject);
+  folder.write({ [file]: text });
+  const settings = {
+    cwd: folder.dir,
+    all,
+    config: { ...(preset && { preset }), rules: { [id]: ['error', options ?? {}] }, ...config },
+  };
+  const run = (more) =>
+    base
+      ? gate({ ...settings, ...facts, base: 'main', ...more })
+      : lint({ ...settings, files: [file], range: commits && `HEAD~${commits.length}..`, ...more });
+  return {
+    messages: run().messages.filter(({ ruleId }) => ruleId === id),
+    fix() {
+      run({
+        fix: true,
+        rules: Object.fromEntries(
+          builtInRules.filter((rule) => rule.id !== id).map((rule) => [rule.id, 'off']),
+        ),
+      });
+      return folder.read(file);
+    },
+  };
+}
+
+/** Each invalid case names the `line` (or `lines`), and may give part of the `message`, the `severity` and the `fixed` text. */
+export function ruleTable(id, { valid, invalid }) {
+  test.each(Object.entries(valid))('accepts %s', (_, example) => {
+    expect(checkRule(id, typeof example === 'string' ? { text: example } : example).messages).toEqual([]);
+  });
+
+  test.each(Object.entries(invalid))(
+    'reports %s',
+    (_, { line, lines = [line], message = '', severity = 'error', fixed, ...example }) => {
+      const { messages, fix } = checkRule(id, example);
+      expect(messages.map((found) => found.line)).toEqual(lines);
+      expect(messages[0]).toMatchObject({ severity, message: expect.stringContaining(message) });
+      expect(messages.some((found) => found.fixable)).toBe(fixed !== undefined);
+      if (fixed !== undefined) expect(fix()).toBe(fixed);
+    },
+  );
+}
