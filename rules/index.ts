@@ -7,6 +7,7 @@ import duplicateGroup from './duplicate-group.js';
 import duplicateRelease from './duplicate-release.js';
 import emptyGroup from './empty-group.js';
 import emptyRelease from './empty-release.js';
+import encoding from './encoding.js';
 import entryCount from './entry-count.js';
 import entryCredit from './entry-credit.js';
 import entryLength from './entry-length.js';
@@ -61,6 +62,7 @@ export const builtInRules: Rule[] = [
   duplicateRelease,
   emptyGroup,
   emptyRelease,
+  encoding,
   entryCount,
   entryCredit,
   entryLength,

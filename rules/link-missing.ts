@@ -30,6 +30,7 @@ export default defineRule({
       [...changelog.definitions, ...changelog.swallowed].some(({ label }) => isVersionLabel(label));
     if (!linksVersions && !(options.required && (project.links.compare ?? footer.repository()))) return;
 
+    const swallowedEnds = new Set(changelog.swallowed.map(({ end }) => end));
     const reported = new Set<string>();
     for (const release of unlinked) {
       const { link } = release;
@@ -38,7 +39,7 @@ export default defineRule({
       const problem = `Unexpected heading [${link.label}] without a link`;
       const lost = swallowed.get(link.id);
       if (lost) {
-        const followsAnother = changelog.swallowed.some(({ end }) => end === lost.start - 1);
+        const followsAnother = swallowedEnds.has(lost.start - 1);
         report({
           at: link.span,
           message: `${problem}: its definition touches the text above, so Markdown reads it as part of that text`,

@@ -23,6 +23,9 @@ export default defineRule({
         if (options.required) report({ at: release.heading, message });
       } else if (date.problem === 'impossible') {
         report({ at: date, message: `Unexpected date ${date.text}: there is no such day` });
+      } else if (changelog.format === 'json') {
+        // There, how a date is spelled is for the schema to say.
+        continue;
       } else if (date.problem === 'ambiguous') {
         const message = `Unexpected date ${date.text}, which can be read day first or month first, expected ${ISO}`;
         report({ at: date, message, help: `Write it as ${ISO}.`, doubtful: !options.iso });

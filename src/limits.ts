@@ -12,7 +12,9 @@ export const LIMITS = {
   /** A paragraph with more marks than this is dense, and a file may have only so many of them parsed. */
   denseMarks: 100,
   denseTotal: 5000,
+  paragraphLength: 20_000,
   parsedCharacters: 1_000_000,
+  messages: 20_000,
   lintComments: 1000,
   userPatternSeconds: 5,
 } as const;

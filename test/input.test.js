@@ -70,6 +70,7 @@ describe('limits', () => {
     ['nesting in JSON', { 'changelog.json': '['.repeat(50_000) }, []],
     ['marks in a paragraph', { 'CHANGELOG.md': withEntry(`- ${'*a '.repeat(1001)}\n`) }, PARSING],
     ['marks in many', { 'CHANGELOG.md': withEntry(`- ${'[a '.repeat(600)}\n`.repeat(10)) }, PARSING],
+    ['messages', { 'CHANGELOG.md': withEntry('- Fixes\n'.repeat(20_000)) }, []],
     ['lint comments', { 'CHANGELOG.md': '<!-- lint enable -->\n'.repeat(1001) + STALE_FOOTER }, []],
   ])('%s', (_, files, flags) =>
     expect(new Folder(files).refusal(flags)).toMatch(

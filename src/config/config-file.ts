@@ -62,7 +62,7 @@ function fromJson(source: Source, isManifest: boolean): Reading {
 function fromYaml(source: Source): Reading {
   let reading;
   try {
-    reading = readYaml(source.text);
+    reading = readYaml(source.text.replaceAll('\u00a0', ' '));
   } catch (error) {
     throw new ChangelogLintError(`${source.path} cannot be read as YAML: ${messageOf(error)}.`);
   }

@@ -7,6 +7,7 @@ import type { Style } from '../style/style.js';
 import { controlTree } from './control-tree.js';
 import { byPosition, type Fault, type Message, type Severity, toFault } from './message.js';
 import type { Finding, Rule, RuleContext, Surroundings } from './rule.js';
+import { limitError, LIMITS } from '../limits.js';
 
 export interface ActiveRule {
   rule: Rule;
@@ -42,7 +43,8 @@ export function runRules(
   const isBroken = changelog.format === 'json' && changelog.faults.length > 0;
   const fitting = rules.filter(
     ({ rule }) =>
-      (rule.meta.format ?? changelog.format) === changelog.format && (!isBroken || rule.id === 'json-syntax'),
+      (rule.meta.format ?? changelog.format) === changelog.format &&
+      (!isBroken || ['json-syntax', 'encoding'].includes(rule.id)),
   );
   unified().use(fitting.map(asPlugin)).runSync(tree, file);
 
@@ -57,6 +59,13 @@ function asPlugin({ rule, severity, options }: ActiveRule): Plugin<[], Changelog
   return () => (tree, file) => {
     const { source } = tree.context.changelog;
     const report = (finding: Finding) => {
+      if (file.messages.length >= LIMITS.messages) {
+        throw limitError(
+          source.path,
+          `${LIMITS.messages} messages`,
+          `Mend what ${rule.id} reports, or turn it off with --rule ${rule.id}=off.`,
+        );
+      }
       const fault = toFault(source, rule.id, severity, { ...finding, help: finding.help ?? rule.meta.help });
       tree.faults.set(addToFile(file, fault.message), fault);
     };

@@ -40,7 +40,8 @@ const FAULTS: Record<string, string> = {
 
 export function describeFault(source: Source, fault: JsonFault): string {
   const found = source.slice(spanAt(fault.offset, Math.min(fault.length, 30))).trim();
-  return `Unexpected ${found ? `\`${found}\`` : 'end of file'}, expected ${FAULTS[fault.code] ?? 'valid JSON'}`;
+  const nothing = fault.length > 0 ? 'invisible character, such as a no-break space' : 'end of file';
+  return `Unexpected ${found ? `\`${found}\`` : nothing}, expected ${FAULTS[fault.code] ?? 'valid JSON'}`;
 }
 
 export function nodeSpan(node: JsonNode | JsonFault): Span {

@@ -37,13 +37,16 @@ export class SectionParser {
 
   private checkLimits(text: string, start: number): void {
     const refuse = (what: string, remedy: string) => limitError(this.source.where(start), what, remedy);
-    this.characters += text.length;
+    // Starting the parser costs as much as a short entry does.
+    this.characters += Math.max(text.length, 100);
     if (this.characters > LIMITS.parsedCharacters) {
       const what = `${LIMITS.parsedCharacters} characters of inline Markdown parsed in a file`;
       throw refuse(what, 'Leave out --all, or move old releases to an archive file.');
     }
     for (const paragraph of text.split(/\n[ \t]*\n|\n(?=(?:[-*+]|#{1,6}) +\S)/)) {
       const marks = paragraph.match(/[*[\]<]|`+|(?<![a-z\d])_|_(?![a-z\d])/gi)?.length ?? 0;
+      if (paragraph.length > LIMITS.paragraphLength)
+        throw refuse(`${LIMITS.paragraphLength} characters in a paragraph`, 'Split it up.');
       if (marks > LIMITS.denseMarks) this.denseMarks += marks;
       if (marks > LIMITS.inlineMarks) {
         throw refuse(`${LIMITS.inlineMarks} emphasis marks and brackets in a paragraph`, 'Split it up.');
