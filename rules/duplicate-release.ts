@@ -11,9 +11,11 @@ export default defineRule({
     help: 'Correct the version of one, or merge the two sections.',
   },
   check({ changelog, report }) {
-    const sameVersion = groupBy(changelog.releases, (release) =>
-      `${release.project} ${releaseName(release)}`.toLowerCase(),
+    // A heading such as "1.2" may stand for the series that the deeper headings below it make up.
+    const own = changelog.releases.filter(
+      ({ level, blocks }, index, all) => blocks.length > 0 || (all[index + 1]?.level ?? 0) <= level,
     );
+    const sameVersion = groupBy(own, (release) => `${release.project} ${releaseName(release)}`.toLowerCase());
     for (const releases of sameVersion.values()) {
       if (releases.length < 2) continue;
       for (const [first, ...others] of groupBy(releases, qualifier).values()) {

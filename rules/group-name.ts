@@ -26,7 +26,8 @@ export default defineRule({
   },
 });
 
-function checkNearMisses(groups: Group[], { changelog, style, report }: RuleContext<unknown>): void {
+function checkNearMisses(groups: Group[], { changelog, recent, style, report }: RuleContext<unknown>): void {
+  const recentGroups = new Set(recent.flatMap((release) => release.groups));
   const uses = groupBy(groups, (group) => group.name ?? '');
   const standard = style.groups.map(({ name }) => (changelog.format === 'json' ? name.toLowerCase() : name));
   const weight = (name: string) => (uses.get(name)?.length ?? 0) + (standard.includes(name) ? 0.5 : 0);
@@ -47,7 +48,11 @@ function checkNearMisses(groups: Group[], { changelog, style, report }: RuleCont
       name,
       name.length > 4 ? candidates : candidates.filter((other) => standard.includes(other)),
     );
-    if (meant) for (const group of named) report(renaming(group, meant, changelog.format === 'markdown'));
+    if (!meant || (groupKey(meant) === groupKey(name) && meant.toLowerCase() !== name.toLowerCase()))
+      continue;
+    // A typo is one anywhere. Another real name for the same thing is not worth a look in old releases.
+    for (const group of named.filter((one) => !kind || recentGroups.has(one)))
+      report(renaming(group, meant, changelog.format === 'markdown'));
   }
 }
 

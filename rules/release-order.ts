@@ -31,7 +31,7 @@ export default defineRule({
     }
     released.forEach((release, index) => {
       const above = released[index - 1];
-      if (above?.project !== release.project) return;
+      if (above?.project !== release.project || isCalendar(above) !== isCalendar(release)) return;
       const byVersion = compareReleases(above, release) >= 0;
       const inOrder = {
         version: byVersion,
@@ -48,6 +48,7 @@ export default defineRule({
   },
 });
 
+const isCalendar = (release: Release) => (versionNumbers(release.version ?? '')[0] ?? 0) > 1900;
 const lineOf = (release: Release) =>
   versionNumbers(release.version ?? '')
     .slice(0, 2)

@@ -253,6 +253,12 @@ describe('init', () => {
     expect(folder.json(['lint']).status).toBe(0);
   });
 
+  test('takes no fixture for the changelog', () => {
+    const folder = new Folder({ 'test/CHANGELOG.md': SAMPLE });
+    folder.ok('init');
+    expect(folder.has('CHANGELOG.md')).toBe(true);
+  });
+
   test('never overwrites', () => {
     const files = {
       'CHANGELOG.md': SAMPLE,

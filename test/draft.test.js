@@ -77,6 +77,11 @@ test('a cherry-pick of a released commit is left out', () => {
   });
 });
 
+test('without tags, it starts where the latest release was written', () => {
+  const repo = history({ 'a.js': 'a' }).work('feat: boil').commit(PROJECT).work('feat: glow');
+  expect(repo.json(['draft']).entries).toMatchObject([{ text: 'Glow' }]);
+});
+
 test('--write adds the entries once', () => {
   const repo = history().work('feat: add a keep-warm mode (#21)');
   repo.ok('draft', 'HEAD~1..HEAD', '--write');

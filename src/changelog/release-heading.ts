@@ -26,6 +26,9 @@ const DECORATION =
 const MARKS = /[*`[\]\\\n\t\u200b\ufeff]|~~|(?<![a-z\d])_+|_+(?![a-z\d])/gi;
 const DOTTED = new RegExp(String.raw`(?<![\da-z.#])(?:v\.?)?(${VERSION}(?:/v?${VERSION})*)`, 'i');
 const WHOLE_NUMBER = /^ *(?:(?:version|release|build) +|v|r)?(\d{1,14})(?= *$| +[-–—(]| {2})/i;
+const NAMED_NUMBER = /(?<=^[a-z][\w.-]{1,40} )(?!(?:19|20)\d\d\b)(\d{2,6})(?= *$| +[-–—(])/i;
+/** Of "Changes between 1.1 and 1.2", the release is the second. */
+const SPAN_OF_VERSIONS = /^(?:\w+ )?changes (?:between|from) .{0,40}?\d\S* (?:and|to) /gi;
 const KEYWORD =
   /(?:^|\s)(?:version|release|released|ver\.?|rel\.?|tag|patch|hotfix|версия|versión|versão|版本)$/i;
 const INTRODUCTION =
@@ -35,7 +38,7 @@ const NOT_A_NAME =
 const SAYS_UNRELEASED =
   /\bun-?released\b|\bnot (?:yet )?released\b|unveröffentlicht|non publié|sin publicar|no publicado|não (?:publicado|lançado)|non rilasciato|не ?выпущен|未发布|未發布|未リリース/i;
 const PENDING_MARK =
-  /(?:^|[-–—(:/,]) *(?:next|tb[dac]|yet to be released|to be released|upcoming|pending|in (?:development|progress)|wip|releasedate)\b *(?:\)|$)|(?:\d{4}|[xy?]{4})-(?:\d\d|[xm?]{2})-[xd?]{2}/i;
+  /(?:^|[-–—(:/,]) *(?:next|tb[dac]|yet to be released|to be released|upcoming|pending|(?:in|under) (?:development|progress)|wip|releasedate)\b *(?:\)|$)|(?:\d{4}|[xy?]{4})-(?:\d\d|[xm?]{2})-[xd?]{2}/i;
 const OPEN_NAME =
   /^(?:(current|main|master|next|upcoming)|v-?next|head|trunk|dev|develop|(?:in )?development|pending|wip|tbd)(?: (?:release|version|changes|branch))?(?: *$| +[-–—(]|:)/i;
 const HAS_LETTER = /[a-z\u00c0-\u1fff\u3040-\ud7ff]/i;
@@ -158,12 +161,12 @@ function reveal(raw: string, base: number): { text: string; links: NonNullable<R
     if (url !== undefined || label !== shown)
       text = blankSpan(text, { start: span.start + shown.length + 2, end: span.end }, base);
   }
-  return { text: blankOut(blankOut(text, DECORATION), MARKS), links };
+  return { text: [DECORATION, MARKS, SPAN_OF_VERSIONS].reduce(blankOut, text), links };
 }
 
 function findVersionAndDate(text: string, base: number) {
   const locate = (masked: string) => {
-    const match = DOTTED.exec(masked) ?? WHOLE_NUMBER.exec(masked);
+    const match = DOTTED.exec(masked) ?? WHOLE_NUMBER.exec(masked) ?? NAMED_NUMBER.exec(masked);
     const written = match?.[1]?.replace(/[-_.](?:unreleased|tbd)$/i, '');
     // A year on its own heads a part of the file, not a release.
     if (!match || !written || /^\W*(?:19|20)\d\d\W*$/.test(masked)) return undefined;
@@ -174,7 +177,7 @@ function findVersionAndDate(text: string, base: number) {
   if (!date) return { version: locate(text), date };
   const undated = blankSpan(text, date, base);
   // `2026.04.06` is the version where it comes first; a second date may follow it.
-  const first = /^\d{4}\.\d/.test(date.text) ? locate(text) : undefined;
+  const first = /^\d{4}\.\d/.test(date.text) && !/version +\d/i.test(undated) ? locate(text) : undefined;
   if (first?.start === date.start)
     return { version: first, date: findDate(blankSpan(text, first, base), base) };
 

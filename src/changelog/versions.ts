@@ -29,10 +29,14 @@ function split(version: string): Parts {
   const [, core = '', rest = ''] =
     /^v?(\d{4}(?:-\d\d){1,2}$|[\d.]*)([^+/]*)/.exec(version.toLowerCase()) ?? [];
   // Digits are split from letters, so that rc10 follows rc9.
-  const suffix = (rest.match(/\d+|[a-z]+/g) ?? [])
-    .filter((part) => !/^(?:final|release|ga|stable|x)$/.test(part))
-    .map((part) => (/^\d/.test(part) ? Number(part) : (STAGES[part] ?? part)));
-  const stage = suffix.length === 0 ? 0 : AFTER_RELEASE.test(String(suffix[0])) ? 1 : -1;
+  // A letter alone, as in 1.1.1k, counts patches.
+  const isLettered = /^[a-z]$/.test(rest);
+  const suffix = isLettered
+    ? [rest]
+    : (rest.match(/\d+|[a-z]+/g) ?? [])
+        .filter((part) => !/^(?:final|release|ga|stable|x)$/.test(part))
+        .map((part) => (/^\d/.test(part) ? Number(part) : (STAGES[part] ?? part)));
+  const stage = suffix.length === 0 ? 0 : isLettered || AFTER_RELEASE.test(String(suffix[0])) ? 1 : -1;
   return { numbers: (core.match(/\d+/g) ?? []).map(Number), suffix, stage };
 }
 

@@ -16,7 +16,8 @@ const program = new Command('changelog-lint')
           `changelog-lint: ${text
             .replace(/^error: /, '')
             .trim()
-            .replace('\n', ' ')} See --help.\n`,
+            .replace('\n', ' ')
+            .replace(/\.$/, '')}. See --help.\n`,
         ),
       ),
   })

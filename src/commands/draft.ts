@@ -10,7 +10,7 @@ import { type Drafted, draftNotes } from '../commits/draft.js';
 import { type Landing, landingsOf } from '../commits/landings.js';
 import { ChangelogLintError } from '../errors.js';
 import { isShallow } from '../git/fetch.js';
-import { commitsTouching, readCommits, readTags, wasReleasedApart } from '../git/history.js';
+import { commitAdding, commitsTouching, readCommits, readTags, wasReleasedApart } from '../git/history.js';
 import { footerOf } from '../links/footer.js';
 import { releaseTags } from '../links/release-tags.js';
 import { compareVersions } from '../changelog/versions.js';
@@ -47,7 +47,7 @@ export function draft(options: DraftOptions = {}): DraftResult {
   const page = openPage(site, target.file, true);
   const { from, to } = options.range
     ? splitRange(options.range)
-    : { from: startTag(site, target, page), to: 'HEAD' };
+    : { from: startOfDraft(site, target, page), to: 'HEAD' };
   if (from === undefined && isShallow(git)) {
     throw new ChangelogLintError(
       'This clone is shallow and has no tag to start from. Run `git fetch --unshallow --tags`, or give a range.',
@@ -102,15 +102,17 @@ export function landingsIn(site: Site, { folder }: Target, from: string | undefi
   return touching ? landings.filter(({ commits }) => commits.some(({ id }) => touching.has(id))) : landings;
 }
 
-/** The tag of the latest release, or else the highest one that HEAD has. */
-function startTag(site: Site, target: Target, { changelog, project }: Page): string | undefined {
+/** The tag of the latest release, else the highest one that HEAD has, else the commit that wrote the release. */
+function startOfDraft(site: Site, target: Target, { changelog, project }: Page): string | undefined {
   const git = site.workspace.requireGit('`draft`');
   const tags = releaseTags(footerOf(changelog, project), project);
   const latest = latestVersion(site.history(target));
   const merged = readTags(git, 'HEAD');
-  return tags.findLast(
+  const start = tags.findLast(
     ({ tag, version }) => merged.has(tag) || (latest !== undefined && compareVersions(version, latest) === 0),
   )?.tag;
+  const [release] = changelog.released;
+  return start ?? (release && commitAdding(git, changelog.source.slice(release.heading), target.file));
 }
 
 /** The entries as they would stand in an empty Unreleased. */

@@ -12,7 +12,7 @@ import { footerOf } from '../links/footer.js';
 import { releaseTags } from '../links/release-tags.js';
 import { startFooter } from '../links/write.js';
 import { type Changes, saveChanges } from '../project/changes.js';
-import { filesOf, releaseFileName, type Target } from '../project/discover.js';
+import { filesOf, isFixture, releaseFileName, type Target } from '../project/discover.js';
 import { folderOf, isWithin, joinPath } from '../project/paths.js';
 import { type CommonOptions, loadConfig, Site } from '../project/site.js';
 import { count } from '../text/words.js';
@@ -39,7 +39,14 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
     new Site(snapshot, resolveSettings(existing?.config ?? {}, { preset }, snapshot.text));
   const targets = opened
     .targets()
-    .filter((target) => filesOf(target).some((file) => isWithin(workspace.here, file) && snapshot.has(file)));
+    .filter((target) =>
+      filesOf(target).some(
+        (file) =>
+          isWithin(workspace.here, file) &&
+          !isFixture(file.slice(workspace.here.length)) &&
+          snapshot.has(file),
+      ),
+    );
   const asked = options.preset ?? existing?.config.preset;
   const notes: string[] = [];
   const changes: Changes = new Map();

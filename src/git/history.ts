@@ -101,3 +101,17 @@ export function readSubjects(
     '--',
   ]);
 }
+
+/** The last commit that put `text` into a file, abbreviated. */
+export function commitAdding(git: Git, text: string, file: string): string | undefined {
+  const id = git.ask([
+    'log',
+    '--max-count=1',
+    '--no-show-signature',
+    '--format=%h',
+    `-S${text.split('\n', 1).join('')}`,
+    '--',
+    file,
+  ]);
+  return id === '' ? undefined : id;
+}

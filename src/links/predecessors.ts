@@ -31,9 +31,17 @@ export function predecessorsOf(released: Release[], index: number): Release[] {
   const date = released[index]?.date;
   const earlier = kin.filter((other) => date && other.date && other.date <= date);
   const lists = [kin, kin.filter(isStable), kin.filter((other) => !other.yanked), earlier];
-  return [released[index + 1], lower[0], ...lists.flatMap((list) => [list[0], highest(list)])].filter(
-    (candidate) => candidate !== undefined,
-  );
+  // A release that is listed too far down still follows the one that it does.
+  const release = released[index];
+  const above = released
+    .slice(Math.max(0, index - REACH), Math.max(0, index))
+    .filter((other) => release && compareReleases(other, release) < 0);
+  return [
+    released[index + 1],
+    lower[0],
+    highest([...above, ...kin]),
+    ...lists.flatMap((list) => [list[0], highest(list)]),
+  ].filter((candidate) => candidate !== undefined);
 }
 
 /** The release that the one at `index` builds on: the highest below it. */

@@ -33,6 +33,11 @@ export function hasChangelogName(file: string): boolean {
   return BY_NAME.test(file);
 }
 
+/** Whether a path leads through a folder of tests or their data. */
+export function isFixture(file: string): boolean {
+  return FIXTURE.test(file);
+}
+
 export function filesOf(target: Target): string[] {
   return [target.file, ...target.archive, ...target.json];
 }
@@ -63,14 +68,13 @@ export function findTargets(
   for (const file of found.filter((other) => isJsonPath(other) && !taken.has(other))) {
     const [owner] = upFrom(folderOf(file)).flatMap((folder) => byFolder.get(folder) ?? []);
     if (owner && isForeign(snapshot, file)) continue;
-    if (!changelogs && (!owner || FIXTURE.test(file.slice(owner.folder.length))))
-      alone.push(standalone(file));
+    if (!changelogs && (!owner || isFixture(file.slice(owner.folder.length)))) alone.push(standalone(file));
     // With a list in the config, a JSON file that it leaves out pairs only from the same folder.
     else if (owner && (!changelogs || (owner.json.length === 0 && folderOf(owner.file) === folderOf(file))))
       owner.json.push(file);
   }
   // An app keeps its only changelog.json wherever its build wants it.
-  const [only, ...others] = alone.filter(({ file }) => !FIXTURE.test(file));
+  const [only, ...others] = alone.filter(({ file }) => !isFixture(file));
   if (only && others.length === 0 && markdown.length === 0) only.folder = '';
   return [...markdown, ...alone];
 }

@@ -15,6 +15,11 @@ ruleTable('link-target', {
       '1.0.0 /tree/v1.0.0',
     ),
     'other spellings of a version': linked('1.1 /compare/rel_1_0...rel_1_1', '1.0 /tree/rel_1_0'),
+    'a release that is listed too far down': linked(
+      '2.0.0 /compare/v1.0.0...v2.0.0',
+      '2.0.1 /compare/v2.0.0...v2.0.1',
+      '1.0.0 /tree/v1.0.0',
+    ),
     'a registry': linked('1.0.0 https://example.com/package/kettle'),
   },
   invalid: {
