@@ -1,11 +1,10 @@
 // Builds dist/. With a folder as its argument it builds there instead, which is how CI proves dist/ current.
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
+import { generateDtsBundle } from 'dts-bundle-generator';
 import { build } from 'esbuild';
 import { licenceNotices } from './licences.js';
 
@@ -106,29 +105,12 @@ function makeAscii(file) {
   return createHash('sha256').update(text).digest('hex').slice(0, 16);
 }
 
-/** Emits the declarations, and keeps those that the library's own reach. */
-function emitTypes() {
-  const folder = path.join(out, 'types');
-  const entries = ['index', 'remark'].map((name) => path.join(folder, 'src', `${name}.d.ts`));
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(
-    process.execPath,
-    [tsc, '--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', folder],
-    { cwd: root, stdio: 'inherit' },
-  );
-  const reached = new Map();
-  const visit = (file) => {
-    if (reached.has(file)) return;
-    reached.set(file, fs.readFileSync(file, 'utf8'));
-    for (const [, target] of reached.get(file).matchAll(/['"](\.[^'"]+)\.js['"]/g))
-      visit(path.resolve(path.dirname(file), `${target}.d.ts`));
-  };
-  entries.forEach(visit);
-  fs.rmSync(folder, { recursive: true });
-  for (const [file, text] of reached) {
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, text);
-  }
+/** One file of declarations for each entry point, with only what it exports and what that refers to. */
+function emitTypes(names) {
+  const output = { noBanner: true, exportReferencedTypes: false };
+  const entries = names.map((name) => ({ filePath: path.join(root, 'src', `${name}.ts`), output }));
+  const texts = generateDtsBundle(entries, { preferredConfigPath: path.join(root, 'tsconfig.json') });
+  names.forEach((name, index) => fs.writeFileSync(path.join(out, `${name}.d.ts`), texts[index]));
 }
 
 fs.rmSync(out, { recursive: true, force: true });
@@ -155,4 +137,4 @@ await bundle(
   },
 );
 fs.writeFileSync(path.join(out, 'LICENSES.txt'), licenceNotices(root, inputs));
-emitTypes();
+emitTypes(['index', 'remark']);

@@ -1,0 +1,31 @@
+# The stages have their older names, the only ones that pre-commit knew before 3.2 and that it still accepts.
+- id: changelog-lint
+  name: changelog-lint
+  description: Lints the staged changelogs. Faults that the last commit had do not block.
+  entry: changelog-lint lint --staged
+  language: node
+  files: &changelogs (?i)(^|/)((changelog|changes|history|news)(\.md)?|changelog\.json|release-notes-(v?\d.*|unreleased)\.md)$
+  types_or: [file, symlink]
+  types: []
+  require_serial: true
+  stages: [commit, manual]
+
+- id: changelog-lint-fix
+  name: changelog-lint --fix
+  description: Does what changelog-lint does, and mends what can be mended safely.
+  entry: changelog-lint lint --staged --fix
+  language: node
+  files: *changelogs
+  types_or: [file, symlink]
+  types: []
+  require_serial: true
+  stages: [commit, manual]
+
+- id: changelog-gate
+  name: changelog gate
+  description: Checks that the branch being pushed has its changelog entry.
+  entry: changelog-lint gate --pushed
+  language: node
+  pass_filenames: false
+  always_run: true
+  stages: [push, manual]
