@@ -1,0 +1,106 @@
+// Prints the table in docs/performance.md, which gives the method.
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { generate } from './changelogs.js';
+
+const RUNS = 9;
+const root = path.resolve(import.meta.dirname, '..');
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'changelog-bench-'));
+const env = { PATH: process.env.PATH, XDG_CACHE_HOME: path.join(scratch, 'cache'), GIT_CONFIG_NOSYSTEM: '1' };
+const ENTRY = '- Add a keep-warm mode\n';
+
+/** `base` is committed to main, and `head` to a branch. */
+function repository(name, base, head) {
+  const cwd = path.join(scratch, name);
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.com', ...args], {
+      cwd,
+      env,
+    });
+  fs.mkdirSync(cwd);
+  git('init', '-q');
+  for (const [branch, files] of Object.entries({ main: base, feature: head })) {
+    git('checkout', '-q', '-b', branch);
+    for (const [file, text] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(cwd, file)), { recursive: true });
+      fs.writeFileSync(path.join(cwd, file), text);
+    }
+    git('add', '-A');
+    git('commit', '-q', '-m', 'Work');
+  }
+  return cwd;
+}
+
+function run(cwd, args, extra) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd,
+    env: { ...env, ...extra },
+    encoding: 'utf8',
+    maxBuffer: 1e9,
+  });
+  if (status !== 0)
+    throw new Error(`${args.join(' ')} exited with ${status}: ${stdout.slice(0, 500)}${stderr}`);
+  return { elapsed: performance.now() - start, stderr };
+}
+
+function measure(cwd, args, extra) {
+  const ratios = Array.from(
+    { length: RUNS },
+    () => run(cwd, args, extra).elapsed / run(cwd, ['-e', '0']).elapsed,
+  );
+  const { stderr } = run(cwd, ['--require', path.join(root, 'bench', 'peak-memory.cjs'), ...args], extra);
+  return `${ratios.sort((a, b) => a - b)[RUNS >> 1].toFixed(1)}×, ${Math.round(stderr.split('\n').at(-1) / 1024)} MB`;
+}
+
+const cli = path.join(root, 'dist', 'cli.cjs');
+const gate = [cli, 'gate', '--base', 'main'];
+const parseWith = (name, call) => [
+  '--input-type=module',
+  '-e',
+  `import * as tool from '${import.meta.resolve(name)}'; import fs from 'node:fs'; const text = fs.readFileSync('CHANGELOG.md', 'utf8'); ${call}`,
+];
+const TOOLS = [
+  ['`lint`', [cli, 'lint']],
+  ['`lint`, no code cache', [cli, 'lint'], { CI: 'true' }],
+  ['`gate`', gate],
+  ['`gate`, no code cache', gate, { CI: 'true' }],
+  ['keep-a-changelog, parse only', parseWith('keep-a-changelog', 'tool.parser(text)')],
+  [
+    '@metamask/auto-changelog, parse only',
+    parseWith(
+      '@metamask/auto-changelog',
+      "tool.parseChangelog({ changelogContent: text, repoUrl: 'https://github.com/example/kettle' })",
+    ),
+  ],
+];
+
+const sizes = [50, 300, 3000].map((kB) =>
+  repository(
+    `${kB}`,
+    { 'CHANGELOG.md': generate(kB * 1000) },
+    { 'CHANGELOG.md': generate(kB * 1000, ENTRY), 'a.js': 'a' },
+  ),
+);
+console.log('| | 50 kB | 300 kB | 3 MB |\n| --- | --- | --- | --- |');
+for (const [name, args, extra] of TOOLS)
+  console.log(`| ${name} | ${sizes.map((cwd) => measure(cwd, args, extra)).join(' | ')} |`);
+
+const packages = (amount, files) =>
+  Object.fromEntries(
+    Array.from({ length: amount }, (_, index) =>
+      Object.entries(files).map(([file, text]) => [`packages/p${index}/${file}`, text]),
+    ).flat(),
+  );
+const monorepo = repository(
+  'monorepo',
+  packages(500, { 'CHANGELOG.md': generate(1000) }),
+  packages(20, { 'CHANGELOG.md': generate(1000, ENTRY), 'a.js': 'a' }),
+);
+console.log(`\n\`gate\` with 20 of 500 packages changed: ${measure(monorepo, gate)}`);
+console.log(
+  `Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}; node -e 0 takes ${run(scratch, ['-e', '0']).elapsed.toFixed(0)} ms`,
+);
+fs.rmSync(scratch, { recursive: true });
