@@ -1,0 +1,383 @@
+import { Root } from 'mdast';
+
+interface JsonNode {
+	type: "object" | "array" | "property" | "string" | "number" | "boolean" | "null";
+	offset: number;
+	length: number;
+	value?: unknown;
+	children?: JsonNode[];
+}
+interface JsonFault {
+	code: string;
+	offset: number;
+	length: number;
+}
+interface Span {
+	start: number;
+	end: number;
+}
+interface Point {
+	line: number;
+	column: number;
+	offset: number;
+}
+declare class Source {
+	#private;
+	readonly path: string;
+	readonly text: string;
+	constructor(path: string, text: string);
+	slice(span: Span): string;
+	locate(offset: number): Point;
+	/** The line that holds `offset`, without its line end. */
+	lineAt(offset: number): Span;
+	where(offset: number): string;
+}
+interface Block extends Span {
+	type: "heading" | "paragraph" | "item" | "quote" | "code" | "html" | "break" | "definition" | "frontMatter";
+	/** Where the text starts and ends, inside a heading's or an item's markers. */
+	contentStart: number;
+	contentEnd: number;
+	/** A heading's level; 0 for other blocks. */
+	depth: number;
+}
+interface Definition extends Span {
+	label: string;
+	/** The label as references match it. */
+	id: string;
+	url: string;
+	urlSpan: Span;
+	/** Whether it stands inside a list item or a quote. */
+	nested: boolean;
+}
+interface Outline {
+	blocks: Block[];
+	definitions: Definition[];
+	/** Lines written as definitions, which Markdown reads as more of the paragraph above them. */
+	swallowed: Definition[];
+	/** Code blocks and HTML blocks at any depth: their text is not Markdown. */
+	literals: Span[];
+}
+interface WrittenDate extends Span {
+	text: string;
+	/** Null where there is no such day, only a month is named, or day and month cannot be told apart. */
+	iso: string | null;
+	problem?: "impossible" | "ambiguous";
+	/** Its spelling in `formatDate`'s tokens, such as `MMMM Do, YYYY`. */
+	format: string;
+	/** `YYYY-MM`, for a month without a day. */
+	month?: string;
+}
+declare const NAMES: {
+	breaking: string;
+	added: string;
+	changed: string;
+	deprecated: string;
+	removed: string;
+	fixed: string;
+	security: string;
+	highlights: string;
+	performance: string;
+	documentation: string;
+	dependencies: string;
+	tests: string;
+	development: string;
+	contributors: string;
+	other: string;
+};
+type GroupKind = keyof typeof NAMES;
+interface Entry extends Span {
+	/** As written, without its bullet and indentation. */
+	readonly text: string;
+	/** Its words in lower case. Entries with the same words are the same entry. */
+	readonly words: string;
+	readonly line: number;
+	/** `detail` is a list item that belongs to the `heading` entry above it. */
+	readonly form: "item" | "heading" | "detail" | "json";
+	/** Where the text starts, after the bullet. */
+	readonly contentStart: number;
+	/** What a reader sees of its first paragraph or its heading. Parses the entry. */
+	readonly summary: string;
+	/** Where that paragraph or heading ends. Parses the entry. */
+	readonly summaryEnd: number;
+}
+interface Group extends Span {
+	/** Null for the entries under no group. */
+	name: string | null;
+	kind: GroupKind | undefined;
+	/** The heading or label, and the name inside it. */
+	heading: Span | undefined;
+	nameSpan: Span | undefined;
+	/** The group whose heading this one stands under. */
+	parent: Group | undefined;
+	/** Whether it is inside `<details>`. */
+	folded: boolean;
+	entries: Entry[];
+	/** Items and paragraphs such as "Nothing yet". */
+	placeholders: Span[];
+	/** Paragraphs, quotes and code that are no entry. */
+	prose: Span[];
+}
+type HeadingLink = {
+	label: string;
+	id: string;
+} | {
+	url: string;
+	urlSpan: Span;
+};
+interface Release extends Span {
+	/** Without `v`; null for a plain Unreleased. */
+	version: string | null;
+	versionSpan: Span | undefined;
+	/** The project or package that the heading names before the version, or ''. */
+	project: string;
+	unreleased: boolean;
+	/** ISO, or null. */
+	date: string | null;
+	writtenDate: WrittenDate | undefined;
+	yanked: boolean;
+	readonly line: number;
+	/** With the date's line, where the date stands below the heading. */
+	heading: Span;
+	level: number;
+	link: (HeadingLink & {
+		span: Span;
+	}) | undefined;
+	/** The Markdown blocks below the heading. */
+	blocks: Block[];
+	/** Read on first use, as are `entries`. */
+	readonly groups: Group[];
+	readonly entries: Entry[];
+	source: Source;
+}
+interface History {
+	/** In the file's order, Unreleased included. */
+	releases: Release[];
+	/** Those that are out, newest first even in a file that runs the other way. */
+	released: Release[];
+}
+interface Common extends History {
+	source: Source;
+	unreleased: Release | undefined;
+	oldestFirst: boolean;
+}
+interface MarkdownChangelog extends Common, Outline {
+	format: "markdown";
+	/** The definition in force for a normalized label. */
+	definitionOf: (id: string) => Definition | undefined;
+	/** The mdast of a part of the file, such as an entry or a release. Parsed on request. */
+	parse: (span: Span) => Root;
+}
+interface JsonChangelog extends Common {
+	format: "json";
+	root: JsonNode | undefined;
+	faults: JsonFault[];
+}
+type Changelog = MarkdownChangelog | JsonChangelog;
+interface Edit extends Span {
+	text: string;
+}
+type Forge = "github" | "gitea" | "gitlab" | "bitbucket" | "azure";
+interface UrlTemplates {
+	compare?: string;
+	tag?: string;
+}
+interface Repository {
+	url: string;
+	forge: Forge;
+}
+interface LinkSettings extends UrlTemplates {
+	repository?: string;
+	forge?: Forge;
+	tagPrefix?: string;
+	/** The git remote to take the repository from. */
+	remote?: string;
+}
+interface Project {
+	links: LinkSettings;
+	/** The name of the changelog's folder. */
+	folderName: string;
+	/** From the config, package.json or the git remote. */
+	repository: () => Repository | undefined;
+	tags: () => string[];
+	defaultBranch: () => string;
+	/** The nearest package.json at or above the changelog. */
+	manifest: () => {
+		path: string;
+		name?: string;
+		version?: string;
+	} | undefined;
+	/** The text of a file, by its path from the repository's root. */
+	read: (path: string) => string | undefined;
+}
+interface GroupStyle {
+	name: string;
+	aliases?: string[];
+	/** The kinds of change that go here. By default, the one that its name tells. */
+	kinds?: GroupKind[];
+	/** Replaces `groupHeading` for this group. */
+	heading?: string;
+}
+interface SectionStyle {
+	open: string;
+	close?: string;
+	groups: string[];
+	/** Replaces the style's `defaultScope` in these groups. */
+	defaultScope?: string;
+}
+interface Style {
+	file: string;
+	json: string;
+	releaseFile: string;
+	settingsFile: string;
+	preamble: string;
+	releaseHeading: string;
+	unreleasedHeading: string;
+	unreleasedBody: string;
+	keepUnreleased: boolean;
+	dateFormat: string;
+	versioning: "semver" | "weekly" | "monthly";
+	links: "compare" | "tag" | "none";
+	groupHeading: string;
+	groups: GroupStyle[];
+	sections: SectionStyle[];
+	defaultArea: string;
+	emptyGroup: string;
+	bullet: string;
+	prefixes: Partial<Record<GroupKind, string>>;
+	scope: string;
+	defaultScope: string;
+	breaking: string;
+	reference: string;
+	credit: string;
+	period: "none" | "text" | "end";
+	/** The fields that a named preset or the config sets. The others give way to what the file shows. */
+	pinned: string[];
+}
+interface OptionSchema<Value> {
+	type: "boolean" | "integer" | "string" | "array";
+	description: string;
+	default: Value;
+	enum?: readonly string[];
+	items?: {
+		type: "string";
+		enum?: readonly string[];
+	};
+	minimum?: number;
+}
+interface Finding {
+	at: Span;
+	/** What is wrong, as "Unexpected X, expected Y". */
+	message: string;
+	/** How to mend it, where the rule's own `help` does not say. */
+	help?: string;
+	/** Applied together or not at all. */
+	fix?: Edit | Edit[] | undefined;
+	/** Another place in the file that explains this one. */
+	cause?: {
+		at: Span;
+		message: string;
+	};
+	/** The file does not prove a mistake, so this is a warning at most. */
+	doubtful?: boolean;
+}
+interface Surroundings {
+	project: Project;
+	/** Extends the rules on wording to the whole history. */
+	all?: boolean;
+	/** For a changelog.json, the Markdown file that it pairs with, and the other way round. */
+	partner?: Changelog | undefined;
+	/** In the gate, for a change that passes: the file as the base has it. */
+	change?: {
+		base: Changelog;
+		reverts: boolean;
+	} | undefined;
+	/** In the gate: who wrote the change. */
+	author?: string | undefined;
+	/** With `--range`: the pull requests that it holds. */
+	pullRequests?: number[] | undefined;
+}
+interface RuleContext<Options, File = Changelog> extends Surroundings {
+	changelog: File;
+	options: Options;
+	/** The preset's style, with the config's changes. */
+	style: Style;
+	/** Unreleased and the latest release, or with `--all` every release. */
+	recent: Release[];
+	report: (finding: Finding) => void;
+}
+interface Rule<Options = Record<string, unknown>, Format extends Changelog["format"] = Changelog["format"]> {
+	id: string;
+	meta: {
+		description: string;
+		/** How to mend what it reports. */
+		help: string;
+		fixable?: boolean;
+		/** The one format that it runs on; without it, both. */
+		format?: Format;
+		options?: {
+			[Name in keyof Options]: OptionSchema<Options[Name]>;
+		};
+	};
+	check: (context: RuleContext<Options, Extract<Changelog, {
+		format: Format;
+	}>>) => void;
+}
+interface MessageSink {
+	message(reason: string, options: object): {
+		fatal?: boolean | null | undefined;
+		note?: string | undefined;
+	};
+}
+type Level = "off" | "warn" | "error";
+type RuleSetting = Level | [
+	Level,
+	Record<string, unknown>?
+];
+interface ChangelogConfig {
+	file: string;
+	json?: string;
+	paths?: string[];
+}
+interface GatePolicy {
+	ignore: string[];
+	skipLabels: string[];
+	skipAuthors: string[];
+	skipTypes: string[];
+}
+interface Config {
+	preset?: string;
+	rules?: Record<string, RuleSetting>;
+	changelogs?: ChangelogConfig[];
+	gate?: Partial<GatePolicy>;
+	links?: LinkSettings;
+	style?: Partial<Omit<Style, "pinned">>;
+}
+interface Overrides {
+	preset?: string | undefined;
+	rules?: Record<string, RuleSetting> | undefined;
+	/** Rules of your own. They are errors unless `rules` or the config says otherwise. */
+	customRules?: Rule[] | undefined;
+}
+interface CommonOptions extends Overrides {
+	/** Where to run. By default, the process's working directory. */
+	cwd?: string | undefined;
+	/** The path of a config file, or the config itself. By default, the one at the repository's root. */
+	config?: string | Config | undefined;
+}
+export type Options = Omit<CommonOptions, "cwd"> & {
+	/** Extends the rules on wording to the whole history. */
+	all?: boolean;
+};
+interface File$1 extends MessageSink {
+	cwd: string;
+	path: string | undefined;
+	toString: () => string;
+}
+/** A remark plugin that lints the changelogs among the files it is given, and leaves the others alone. */
+declare function remarkChangelogLint(options?: Options): (_tree: unknown, file: File$1) => undefined;
+
+export {
+	remarkChangelogLint as default,
+};
+
+export {};
