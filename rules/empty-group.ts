@@ -1,6 +1,6 @@
+import { groupKey } from '../src/changelog/group-kinds.js';
 import { familyOf, hasContent, releaseName } from '../src/changelog/releases.js';
 import { defineRule } from '../src/engine/rule.js';
-import { groupKey } from '../src/changelog/group-kinds.js';
 import { insert, removeLines } from '../src/text/edits.js';
 import { quote } from '../src/text/words.js';
 

@@ -1,5 +1,5 @@
-import { compareEntries } from '../src/gate/entries.js';
 import { defineRule } from '../src/engine/rule.js';
+import { compareEntries } from '../src/gate/entries.js';
 import { spanAt } from '../src/text/source.js';
 import { quote } from '../src/text/words.js';
 

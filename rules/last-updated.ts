@@ -1,7 +1,7 @@
 import { findMarker, stampMarker } from '../src/author/last-updated.js';
 import { isIsoDate } from '../src/changelog/dates.js';
-import { defineRule } from '../src/engine/rule.js';
 import { isMonth, releaseName } from '../src/changelog/releases.js';
+import { defineRule } from '../src/engine/rule.js';
 
 export default defineRule({
   id: 'last-updated',

@@ -1,4 +1,4 @@
-import { BUMPS, bumpBetween, neededBump } from '../src/author/bump.js';
+import { bumpBetween, BUMPS, neededBump } from '../src/author/bump.js';
 import { releaseName } from '../src/changelog/releases.js';
 import { fitsScheme, isPrerelease, schemeOf } from '../src/changelog/versions.js';
 import { defineRule } from '../src/engine/rule.js';

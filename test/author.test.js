@@ -132,6 +132,7 @@ describe('release', () => {
     ['Fixed', ['1.9.1 - 2025-05-01', '2.0.0 - 2025-04-01'], '2.0.1'],
     ['Added', ['2025.4.1 - 2025-04-20'], '2025.11.0'],
     ['Added', ['25.4.0', '24.12.1'], '25.11.0'],
+    ['Fixed', ['5.2', '5.1'], '5.3'],
     ['Added', [], '0.1.0'],
   ])('proposes for %s after %j the version %s', (group, history, version) => {
     expect(propose(`${open('Glow').replace('Added', group)}\n${releases(...history)}`).version).toBe(version);

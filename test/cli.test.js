@@ -2,7 +2,16 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import { Folder, idsOf, Repo } from './support/repo.js';
-import { edit, open, PROJECT, SAMPLE, STALE_FOOTER, withEntry } from './support/samples.js';
+import {
+  edit,
+  open,
+  OPEN_ENTRY,
+  PROJECT,
+  SAMPLE,
+  SAMPLE_JSON,
+  STALE_FOOTER,
+  withEntry,
+} from './support/samples.js';
 
 const FAULTY = withEntry('- Fixed bugs\n', STALE_FOOTER);
 const faulty = new Folder({ 'a, b/CHANGELOG.md': FAULTY });
@@ -49,6 +58,16 @@ describe('finding changelogs', () => {
     );
     expect(repo.json(['lint']).files).toEqual(names.slice(0, 3));
     expect(repo.json(['lint'], { cwd: 'a/b' }).files).toEqual(['changes.md']);
+  });
+
+  test('naming one file of a pair checks that the other is in step', () => {
+    const folder = new Folder({
+      'CHANGELOG.md': edit(SAMPLE, OPEN_ENTRY, ''),
+      'changelog.json': SAMPLE_JSON,
+    });
+    expect(folder.json(['CHANGELOG.md']).messages).toMatchObject([
+      { file: 'changelog.json', ruleId: 'json-sync' },
+    ]);
   });
 
   test('none points to init', () => expect(new Folder().refusal([])).toContain('changelog-lint init'));

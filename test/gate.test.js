@@ -288,9 +288,12 @@ describe('which changelog', () => {
     expect(change({ ...CODE, 'NEWS.md': `## Unreleased\n\n${NEW_ENTRY}` }).verdict()).toBe('missing');
   });
 
-  test('a script called news is none', () => {
+  test('a file that only has the name is none', () => {
     expect(
-      change({ 'bin/run': 'b', 'CHANGELOG.md': withEntry() }, { 'bin/news': '#!/bin/sh\n' }).verdict(),
+      change(
+        { 'bin/run': 'b', 'CHANGELOG.md': withEntry() },
+        { 'bin/news': '#!/bin/sh\n', 'bin/history': Buffer.alloc(9), 'bin/changes.md': 'An article.' },
+      ).verdict(),
     ).toBe('added');
   });
 
@@ -322,6 +325,17 @@ describe('which changelog', () => {
     expect(
       idsOf(change({ ...CODE, 'CHANGELOG.md': withEntry() }, { 'changelog.json': SAMPLE_JSON }).gate()),
     ).toEqual(['json-sync']);
+  });
+
+  test("another folder's link to the outside stops nothing", () => {
+    const repo = new Repo(PROJECT).write({ 'vendor/a.js': 'a' });
+    fs.symlinkSync('../../elsewhere.md', repo.path('vendor/CHANGELOG.md'));
+    expect(
+      repo
+        .commit()
+        .branch({ ...CODE, 'CHANGELOG.md': withEntry() })
+        .verdict(),
+    ).toBe('added');
   });
 
   test('none points to init', () => {

@@ -13,7 +13,7 @@ import { judge } from '../src/gate/verdict.js';
 import { ChangelogLintError, parse } from '../src/index.js';
 import { outline } from '../src/markdown/outline.js';
 import { descendants } from '../src/markdown/tree.js';
-import { emptyProject } from '../src/project/project.js';
+
 import { decode } from '../src/text/encoding.js';
 import { HOME, MISPLACED, RELEASED, SAMPLE, SAMPLE_JSON, withEntry } from './support/samples.js';
 
@@ -21,10 +21,19 @@ const holds = (numRuns, ...property) =>
   fc.assert(fc.property(...property), { seed: 20_260_131, numRuns: numRuns * (process.env.MORE_RUNS ?? 1) });
 const pick = (...values) => fc.constantFrom(...values);
 
+const nothing = () => undefined;
+const NO_PROJECT = {
+  links: {},
+  folderName: '',
+  tags: () => [],
+  repository: nothing,
+  manifest: nothing,
+  read: nothing,
+};
 const EVERY_RULE = Object.fromEntries(builtInRules.map(({ id }) => [id, 'error']));
 function faultsOf(text, config, file) {
-  const { rules, style } = resolveSettings(config, {}, () => undefined);
-  return runRules(parse(text, { file }), rules, style, { project: emptyProject(), all: true });
+  const { rules, style } = resolveSettings(config, {}, nothing);
+  return runRules(parse(text, { file }), rules, style, { project: NO_PROJECT, all: true });
 }
 
 test('the outline agrees with a full remark parse', () => {

@@ -5,7 +5,6 @@ import { familyOf } from '../changelog/releases.js';
 import { mostCommon } from '../collections.js';
 import { BREAKING_MARK, isBreaking } from '../entries/parts.js';
 import { footerOf } from '../links/footer.js';
-import { startFooter } from '../links/write.js';
 import { latestReleases } from '../style/infer.js';
 import { groupIndex, sectionOf } from '../style/style.js';
 import { type Edit, endOfTextBefore, insert, removeLines, replace } from '../text/edits.js';
@@ -62,32 +61,6 @@ export function insertEntry(
   const [top] = release.groups;
   const stale = top?.name === null && top !== group && top.entries.length === 0 ? top.placeholders : [];
   return revise(page, edit, ...stale.map((span) => removeLines(release.source, span)));
-}
-
-/** Defines `[#12]` where a file's references are written that way. */
-export function defineReference(page: Page, release: Release, number: number | undefined): Page {
-  const { changelog, style } = page;
-  const label = /\[([#!])\{pr\}\](?!\()/.exec(style.reference)?.[1]?.concat(String(number));
-  const url =
-    label && !changelog.definitionOf(label) && footerOf(changelog, page.project).pullRequestUrl(number);
-  if (!url) return page;
-  const line = `[${label}]: ${url}`;
-  const alike = changelog.definitions.filter(
-    (definition) => /^[#!]\d+$/.test(definition.label) && !definition.nested,
-  );
-  const [first] = alike;
-  const lastRelease = changelog.releases.at(-1);
-  if (!first) return revise(page, startFooter(changelog, line));
-  if (lastRelease && first.start < lastRelease.start) {
-    const next = changelog.releases.find(({ start }) => start > release.start)?.start ?? Infinity;
-    const own = alike.findLast(({ start }) => start > release.start && start < next);
-    return revise(page, own ? insert(own.end, `\n${line}`) : insert(contentEnd(release), `\n\n${line}`));
-  }
-  const descends = Number(first.label.slice(1)) >= Number(alike.at(-1)?.label.slice(1));
-  return revise(
-    page,
-    descends ? insert(first.start, `${line}\n`) : insert(alike.at(-1)?.end ?? 0, `\n${line}`),
-  );
 }
 
 function intoGroup(

@@ -1,11 +1,12 @@
+import type { Release } from '../changelog/model.js';
 import { compareVersions } from '../changelog/versions.js';
-import { defineReference, entryText, insertEntry } from './add-entry.js';
+import { ChangelogLintError } from '../errors.js';
+import { entryText, insertEntry } from './add-entry.js';
 import type { GroupChoice } from './groups.js';
 import { insertSection } from './open-release.js';
 import { linkRelease, type Page, revise } from './page.js';
 import { findRelease, type NewRelease, releaseHeading } from './promote.js';
-import { ChangelogLintError } from '../errors.js';
-import type { Release } from '../changelog/model.js';
+import { defineReference } from './references.js';
 
 /** Adds an empty release in its place among the others. It has no link yet. */
 export function insertRelease(

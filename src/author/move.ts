@@ -1,5 +1,6 @@
 import type { History } from '../changelog/model.js';
 import { titleOf } from '../entries/pairing.js';
+import { ChangelogLintError } from '../errors.js';
 import { judge, type Stray } from '../gate/verdict.js';
 import { wordsOf } from '../text/words.js';
 import { insertEntry } from './add-entry.js';
@@ -7,7 +8,6 @@ import { addJsonEntry, findJsonRelease, type JsonLog, openJsonRelease, removeJso
 import { openReleaseOf, withOpenRelease } from './open-release.js';
 import type { Page } from './page.js';
 import { removeEntry } from './remove-entry.js';
-import { ChangelogLintError } from '../errors.js';
 
 /** Moves the entries that a change put under a release to the same group under Unreleased. */
 export function moveStrays(page: Page, base: History, date: string): Page {

@@ -2,7 +2,7 @@ import { LIMITS } from '../limits.js';
 import { blankOut } from '../markdown/inline.js';
 import { normalizeLabel } from '../markdown/syntax.js';
 import { type Span, spanAt } from '../text/source.js';
-import { findDate, ISO, isIsoDate, type WrittenDate } from './dates.js';
+import { findDate, isIsoDate, ISO, type WrittenDate } from './dates.js';
 import type { Release } from './model.js';
 import { VERSION } from './versions.js';
 

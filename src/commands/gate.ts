@@ -14,16 +14,9 @@ import { filesOf } from '../project/discover.js';
 import { Site } from '../project/site.js';
 import { Source, spanAt } from '../text/source.js';
 import { type ChangeOptions, openChange, type OpenChange } from './change.js';
-import {
-  type CheckOptions,
-  type CheckResult,
-  fixedText,
-  isOk,
-  type Job,
-  messagesOf,
-  saveFixes,
-} from './check.js';
+import { type CheckOptions, type CheckResult, fixedText, isOk, messagesOf, saveFixes } from './check.js';
 import { findUnits, type JudgedUnit, judgeUnits } from './judge-change.js';
+import { lintJobs } from './lint-change.js';
 import { suggestEntry } from './suggest.js';
 import { openPage } from './writing.js';
 
@@ -152,40 +145,6 @@ function evaluate(change: OpenChange, units: Unit[], options: GateOptions) {
     gate: { verdict, reason, changelogs },
   };
   return { result, judged, jobs };
-}
-
-/** The changelogs that the change edits, to be linted against the merge base. */
-function lintJobs(
-  { base, head, changed, own }: OpenChange,
-  units: Unit[],
-  judged: JudgedUnit[],
-  options: GateOptions,
-): Job[] {
-  // The change's own rules apply to both sides, so that turning a rule on brings up no old faults.
-  const [site, baseSite] = [head.with(own), base.with(own)];
-  const isChanged = (file: string) =>
-    changed.has(file) || (head.snapshot.isLink(file) && changed.has(head.snapshot.resolve(file)));
-  return units.flatMap((unit) => {
-    const { before, after } = unit;
-    if (!after || !filesOf(after).some(isChanged)) return [];
-    const passed = passes(judged.find((found) => found.unit === unit)?.judgement.verdict ?? 'exempt');
-    const files = filesOf(after).filter(
-      (file) => head.snapshot.has(file) && (!after.archive.includes(file) || isChanged(file)),
-    );
-    return files.map((file): Job => {
-      const old = before && file === after.file ? before.file : file;
-      const earlier = passed && !after.json.includes(file) ? baseSite.changelog(old) : undefined;
-      const extra = { all: options.all, author: options.author };
-      const baseline = before && { site: baseSite, target: before, file: old, extra };
-      return {
-        site,
-        target: after,
-        file,
-        extra: { ...extra, change: earlier && { base: earlier, reverts: isRevert(options.title) } },
-        baseline,
-      };
-    });
-  });
 }
 
 function joinReasons(changelogs: ChangelogVerdict[], verdict: Verdict): string {

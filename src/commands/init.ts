@@ -1,24 +1,17 @@
-import { EMPTY_JSON } from '../author/json-log.js';
-import { withOpenRelease } from '../author/open-release.js';
-import { type Page, revise } from '../author/page.js';
-import { today } from '../changelog/dates.js';
 import { unique } from '../collections.js';
 import type { Config } from '../config/config.js';
 import { PRESETS } from '../config/presets.js';
 import { resolveSettings } from '../config/settings.js';
 import { isError } from '../engine/message.js';
-import { writeUrl } from '../forge/urls.js';
-import { footerOf } from '../links/footer.js';
-import { releaseTags } from '../links/release-tags.js';
-import { startFooter } from '../links/write.js';
 import { type Changes, saveChanges } from '../project/changes.js';
-import { filesOf, isFixture, releaseFileName, type Target } from '../project/discover.js';
-import { folderOf, isWithin, joinPath } from '../project/paths.js';
+import { filesOf, isFixture, type Target } from '../project/discover.js';
+import { isWithin } from '../project/paths.js';
 import { type CommonOptions, loadConfig, Site } from '../project/site.js';
 import { count } from '../text/words.js';
 import { messagesOf } from './check.js';
+import { startChangelog } from './init-changelog.js';
 import { hookConfig, workflow } from './init-templates.js';
-import { openPage, type WriteResult } from './writing.js';
+import type { WriteResult } from './writing.js';
 
 export interface InitOptions extends CommonOptions {
   dryRun?: boolean | undefined;
@@ -130,43 +123,4 @@ function bestPreset(under: (preset: string) => Site, targets: Target[], notes: s
     `The preset auto fits best. The closest named one, ${closest?.name ?? ''}, would report ${count(closest?.errors ?? 0, 'error')}.`,
   );
   return 'auto';
-}
-
-function startChangelog(
-  site: Site,
-  config: Config,
-  create: (file: string, text: string) => void,
-  notes: string[],
-): void {
-  const { style, changelogs } = site.settings;
-  const target = changelogs ? site.targets()[0] : undefined;
-  const file =
-    target?.file ?? joinPath(site.workspace.here, style.releaseFile ? releaseFileName(style) : style.file);
-  if (file.endsWith('.json')) return create(file, EMPTY_JSON);
-  const blank = openPage(site, file, true);
-  const latest = releaseTags(footerOf(blank.changelog, blank.project), blank.project).at(-1);
-  const page = style.keepUnreleased ? withOpenRelease(blank, today()) : blank;
-  create(file, (latest ? linkUnreleased(page, latest.tag) : page).changelog.source.text);
-  const json = target?.json[0] ?? (style.json && joinPath(folderOf(file), style.json));
-  if (json) create(json, EMPTY_JSON);
-  if (!latest) return;
-  if (latest.prefix !== 'v') config.links = { tagPrefix: latest.prefix };
-  notes.push(
-    `Git has tags up to ${latest.tag}. \`changelog-lint draft --backfill\` writes a release for each.`,
-  );
-}
-
-function linkUnreleased(page: Page, from: string): Page {
-  const { changelog, project, style } = page;
-  const { unreleased } = changelog;
-  const footer = footerOf(changelog, project);
-  const shape = unreleased && style.links !== 'none' ? footer.shapeFor(unreleased, 'compare') : undefined;
-  if (!shape || !unreleased?.link || !('label' in unreleased.link)) return page;
-  return revise(
-    page,
-    startFooter(
-      changelog,
-      `[${unreleased.link.label}]: ${writeUrl(shape, { from, to: footer.branch(shape) }, true)}`,
-    ),
-  );
 }

@@ -1,20 +1,22 @@
 import { once } from '../collections.js';
+import { ChangelogLintError } from '../errors.js';
 import { cover, pairTargets, type Unit } from '../gate/coverage.js';
 import type { Case } from '../gate/explain.js';
 import { judge, passes } from '../gate/verdict.js';
 import { mergeTexts } from '../git/merge.js';
-import { globMatcher } from '../project/globs.js';
 import { filesOf, noChangelogError, type Target } from '../project/discover.js';
+import { globMatcher } from '../project/globs.js';
 import { folderOf, isWithin, nameOf, upFrom } from '../project/paths.js';
 import type { Site } from '../project/site.js';
 import { Snapshot } from '../project/snapshot.js';
 import type { OpenChange } from './change.js';
-import { ChangelogLintError } from '../errors.js';
 
 export interface JudgedUnit extends Case {
   unit: Unit;
   conflicts: boolean;
 }
+
+const filesOfUnit = ({ target, before }: Unit) => [...filesOf(target), ...(before ? filesOf(before) : [])];
 
 /** The changelogs on either side of a change, with the files that they will need read in one call. */
 export function findUnits({ base, head, tip, changed, comparison }: OpenChange): Unit[] {
@@ -53,10 +55,7 @@ export function findUnits({ base, head, tip, changed, comparison }: OpenChange):
   }
   const folders = new Set([...new Set([...changed].map(folderOf))].flatMap(upFrom));
   const near = units.filter(({ target }) => target.paths ?? folders.has(target.folder));
-  Snapshot.preload(
-    [base.snapshot, head.snapshot, tip.snapshot],
-    near.flatMap(({ target, before }) => [...filesOf(target), ...(before ? filesOf(before) : [])]),
-  );
+  Snapshot.preload([base.snapshot, head.snapshot, tip.snapshot], near.flatMap(filesOfUnit));
   return units;
 }
 
@@ -69,10 +68,9 @@ export function judgeUnits(
   const { base, head, changed } = change;
   const isIgnored = once(() => globMatcher(head.settings.gate.ignore));
   const own = new Set(
-    units.flatMap(({ target, before }) => [...filesOf(target), ...(before ? filesOf(before) : [])]),
+    units.flatMap((unit) => [...filesOfUnit(unit), ...head.snapshot.namesOf(unit.target.file)]),
   );
-  for (const { after } of units)
-    if (after && head.snapshot.isLink(after.file)) own.add(head.snapshot.resolve(after.file));
+
   const files = [...changed].filter((file) => !own.has(file) && !isIgnored()(file));
   // A script called `news` or an article called history.md is no changelog for its folder.
   const isChangelog = ({ target, before, after }: Unit) =>

@@ -73,22 +73,36 @@ function check(options: LintOptions, includes: (ruleId: string) => boolean, need
           .map((file) => ({ target, file })),
       );
   if (chosen.length === 0 && !index?.changed.size) throw noChangelogError();
-  const jobs = withoutAliases(snapshot, chosen).flatMap(({ target, file }): Job | [] => {
-    const job = { site, target, file, extra };
-    const isStaged = filesOf(target).some(
-      (other) => index?.changed.has(other) === true || index?.changed.has(snapshot.resolve(other)),
-    );
-    // pre-commit names files that are not staged only for `run --all-files`, which asks for every fault.
-    if (!committed || (!isStaged && options.files?.length)) return job;
-    return isStaged ? { ...job, baseline: { ...job, site: committed } } : [];
+  // Each file of a pair reports only what the other lacks, so `json-sync` needs the one that was not named too.
+  const pairing = site.with({
+    ...settings,
+    rules: settings.rules.filter(({ rule }) => rule.id === 'json-sync'),
   });
+  const partners = chosen.flatMap(({ target }) =>
+    target.json.length > 0
+      ? filesOf(target)
+          .filter((file) => snapshot.has(file))
+          .map((file) => ({ site: pairing, target, file }))
+      : [],
+  );
+  const jobs = withoutAliases(snapshot, [...chosen.map((one) => ({ ...one, site })), ...partners]).flatMap(
+    (one): Job | [] => {
+      const job = { ...one, extra };
+      const { target } = job;
+      const isStaged = filesOf(target)
+        .flatMap((other) => snapshot.namesOf(other))
+        .some((name) => index?.changed.has(name));
+      // pre-commit names files that are not staged only for `run --all-files`, which asks for every fault.
+      if (!committed || (!isStaged && options.files?.length)) return job;
+      return isStaged ? { ...job, baseline: { ...job, site: committed.with(job.site.settings) } } : [];
+    },
+  );
 
   const files = jobs.map(({ file }) => workspace.display(file));
   if (!options.fix) return report(jobs.flatMap(messagesOf), files, options);
   const originals = new Map(jobs.map(({ file }) => [file, snapshot.text(file)]));
   for (const job of jobs) snapshot.assume(job.file, fixedText(job));
-  const fixed = new Site(snapshot, settings);
-  const messages = jobs.flatMap((job) => messagesOf({ ...job, site: fixed }));
+  const messages = jobs.flatMap((job) => messagesOf({ ...job, site: new Site(snapshot, job.site.settings) }));
   return { ...report(messages, files, options), changes: saveFixes(snapshot, originals, options.dryRun) };
 }
 
@@ -98,7 +112,7 @@ function report(messages: CheckResult['messages'], files: string[], { strict }: 
 
 /** A file that is named twice, or also found through a symbolic link, is checked once. */
 function withoutAliases<T extends { file: string }>(snapshot: Snapshot, chosen: T[]): T[] {
-  const byRealPath = new Map(chosen.toReversed().map((item) => [snapshot.resolve(item.file), item]));
+  const byRealPath = new Map(chosen.toReversed().map((item) => [snapshot.namesOf(item.file).at(-1), item]));
   const kept = new Set(byRealPath.values());
   return chosen.filter((item) => kept.has(item));
 }

@@ -1,4 +1,4 @@
-import { chooseVersion } from '../author/bump.js';
+import { chooseVersion } from '../author/choose-version.js';
 import { editJson, promoteJson } from '../author/json-log.js';
 import { type Page, revise } from '../author/page.js';
 import { type NewRelease, promote, releaseHeading } from '../author/promote.js';

@@ -1,8 +1,8 @@
 import { entryText, groupHeading } from '../author/add-entry.js';
+import { latestVersion } from '../author/bump.js';
 import { chooseGroup } from '../author/groups.js';
 import { asItem, type Note } from '../author/note.js';
 import { openHeading } from '../author/open-release.js';
-import { latestVersion } from '../author/bump.js';
 import { today } from '../changelog/dates.js';
 import { isJsonPath } from '../changelog/read.js';
 import { type Change, classify } from '../commits/classify.js';

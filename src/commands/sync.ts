@@ -1,5 +1,6 @@
 import { EMPTY_JSON } from '../author/json-log.js';
-import { syncJson, syncMarkdown } from '../author/sync.js';
+import { syncJson } from '../author/sync-json.js';
+import { syncMarkdown } from '../author/sync-markdown.js';
 import { today } from '../changelog/dates.js';
 import { readJson } from '../changelog/json.js';
 import { isJsonPath } from '../changelog/read.js';

@@ -3,11 +3,11 @@ import { VFile } from 'vfile';
 import type { Changelog } from '../changelog/model.js';
 import { ChangelogLintError, messageOf } from '../errors.js';
 import { applyLintComments } from '../lazy/remark.js';
+import { limitError, LIMITS } from '../limits.js';
 import type { Style } from '../style/style.js';
 import { controlTree } from './control-tree.js';
 import { byPosition, type Fault, type Message, type Severity, toFault } from './message.js';
 import type { Finding, Rule, RuleContext, Surroundings } from './rule.js';
-import { limitError, LIMITS } from '../limits.js';
 
 export interface ActiveRule {
   rule: Rule;

@@ -1,5 +1,6 @@
 import { groupKey, kindOf } from '../changelog/group-kinds.js';
 import type { Entry, Group, Release } from '../changelog/model.js';
+import { releaseKey } from '../changelog/releases.js';
 import { unmatched } from '../collections.js';
 import { wordsOf } from '../text/words.js';
 import { sentenceOf } from './parts.js';
@@ -46,4 +47,19 @@ export function unpairedEntries(
 export function titleOf(text: string): string {
   const [first = ''] = text.split(/\n(?:\n| *[-*+] )/, 1);
   return sentenceOf(first.replace(/\n */g, ' ')) || first;
+}
+
+/** The same release in the other file. */
+export const twinOf = (release: Release, others: Release[]) =>
+  others.find((other) => releaseKey(other) === releaseKey(release));
+
+/** Pairs what one side alone has with what the other alone has in the same group: an edited title, which keeps its place. */
+export function retitled(wanted: Placed[], stale: Placed[]): Map<Placed, Placed> {
+  const pairs = new Map<Placed, Placed>();
+  const free = new Set(stale);
+  for (const placed of wanted) {
+    const old = [...free].find(({ group }) => pairKey(group.name) === pairKey(placed.group.name));
+    if (old && free.delete(old)) pairs.set(placed, old);
+  }
+  return pairs;
 }

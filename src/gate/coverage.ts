@@ -1,6 +1,6 @@
 import { groupBy } from '../collections.js';
-import { globMatcher } from '../project/globs.js';
 import type { Target } from '../project/discover.js';
+import { globMatcher } from '../project/globs.js';
 import { folderOf, upFrom } from '../project/paths.js';
 
 /** One changelog across a change. It has no `before` if it is new, and no `after` if it was deleted. */

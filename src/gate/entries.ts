@@ -1,6 +1,6 @@
 import type { Entry, Release } from '../changelog/model.js';
-import { once, unmatched } from '../collections.js';
 import { isJsonPath } from '../changelog/read.js';
+import { once, unmatched } from '../collections.js';
 
 const wordsOf = (entry: Entry) => entry.words;
 const openEntries = (releases: Release[]) =>

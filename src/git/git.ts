@@ -14,7 +14,7 @@ const MOST_OUTPUT = 256 * 1024 * 1024;
 
 function timeoutSeconds(): number {
   const chosen = Number(process.env.CHANGELOG_LINT_GIT_TIMEOUT);
-  return chosen > 0 ? chosen : 120;
+  return chosen > 0 ? chosen : 60;
 }
 
 /** Runs git in a repository's root. Arguments never pass through a shell. */

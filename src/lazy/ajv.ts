@@ -1,7 +1,7 @@
 import { Ajv } from 'ajv';
+import formats from 'ajv-formats';
 import { Ajv2019 } from 'ajv/dist/2019.js';
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import formats from 'ajv-formats';
 import type { SchemaError } from '../json/schema-errors.js';
 
 /** Compiles a schema that is only known at run time. Throws if it is no valid schema. */

@@ -1,8 +1,8 @@
 import type { MarkdownChangelog, Release } from '../changelog/model.js';
+import { lastAtOrBefore } from '../collections.js';
 import type { Definition } from '../markdown/blocks.js';
 import { type Edit, endOfTextBefore, insert, replace } from '../text/edits.js';
 import type { Footer, ReleaseLink } from './footer.js';
-import { lastAtOrBefore } from '../collections.js';
 
 export function isVersionLabel(label: string): boolean {
   return /^v?\d+(?:\.\d+)+\S*$/i.test(label);

@@ -6,6 +6,7 @@ import type { ChangelogConfig } from '../config/config.js';
 import type { Settings } from '../config/settings.js';
 import { ChangelogLintError } from '../errors.js';
 import type { Style } from '../style/style.js';
+import { BinaryFileError } from '../text/encoding.js';
 import { fill, templatePattern } from '../text/template.js';
 import { configuredPath, folderOf, joinPath, nameOf, upFrom } from './paths.js';
 import type { Snapshot } from './snapshot.js';
@@ -55,7 +56,13 @@ export function findTargets(
   if (style.releaseFile && !changelogs) return releaseFileTargets(snapshot, style);
   const found = snapshot
     .paths()
-    .filter((file) => BY_NAME.test(file) && !/(?:^|\/)node_modules\//.test(file) && snapshot.has(file));
+    .filter(
+      (file) =>
+        BY_NAME.test(file) &&
+        !/(?:^|\/)node_modules\//.test(file) &&
+        snapshot.has(file) &&
+        !isProgram(snapshot, file),
+    );
   const markdown =
     changelogs?.map((config) => configured(config, changelogs.length === 1)) ??
     byName(found.filter((file) => !isJsonPath(file)));
@@ -108,6 +115,16 @@ function byName(files: string[]): Target[] {
       const about = documented(folderOf(file));
       return { ...standalone(file), folder: folders.has(about) ? folderOf(file) : about };
     });
+}
+
+/** A script or a binary such as `bin/news`. */
+function isProgram(snapshot: Snapshot, file: string): boolean {
+  if (!/\/[^./]+$/.test(file)) return false;
+  try {
+    return snapshot.text(file)?.startsWith('#!') ?? false;
+  } catch (error) {
+    return error instanceof BinaryFileError;
+  }
 }
 
 /** Rush and Beachball generate a CHANGELOG.json of another shape beside the Markdown file. */

@@ -22,17 +22,3 @@ export interface Project {
   /** The text of a file, by its path from the repository's root. */
   read: (path: string) => string | undefined;
 }
-
-/** For a changelog that is only text. */
-export function emptyProject(links: LinkSettings = {}): Project {
-  const nothing = () => undefined;
-  return {
-    links,
-    folderName: '',
-    repository: nothing,
-    tags: () => [],
-    defaultBranch: () => 'main',
-    manifest: nothing,
-    read: nothing,
-  };
-}

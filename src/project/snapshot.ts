@@ -62,8 +62,19 @@ export class Snapshot {
     );
   }
 
-  isLink(file: string): boolean {
+  private isLink(file: string): boolean {
     return this.linkAt(file) !== undefined;
+  }
+
+  /** A file, and what it links to if it is a link that may be followed. */
+  namesOf(file: string): string[] {
+    try {
+      return this.isLink(file) ? [file, this.resolve(file)] : [file];
+    } catch (error) {
+      // The refusal comes when the file is read, so that it stops no change that has nothing to do with it.
+      if (error instanceof ChangelogLintError) return [file];
+      throw error;
+    }
   }
 
   /** Follows symbolic links, and refuses any that lead out of the repository's files. */

@@ -30,7 +30,8 @@ export function inferHeadings(changelog: MarkdownChangelog, declared: Style): He
   const common = templates[0] && templates.includes(templates[0], 1) ? templates[0] : mostCommon(templates);
   // Words that only one heading has are that release's own, such as a code name.
   const isShared =
-    isPinned('releaseHeading') || templates.filter((template) => template === common).length > 1;
+    isPinned('releaseHeading') ||
+    (templates.filter((template) => template === common).length > 1 && !/ @\w/.test(common ?? ''));
   const shownRelease = common && (isShared ? common : mostCommon(templates.map(withoutRemark)));
   const isOtherKind =
     unreleased && (unreleased.version !== null) !== /\{(?:version|series)\}/.test(declared.unreleasedHeading);

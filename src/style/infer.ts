@@ -22,6 +22,9 @@ export interface WritingStyle extends Style {
   };
 }
 
+/** More blank lines than two are a generator's leavings, not a convention. */
+const WIDEST_GAP = 3;
+
 /** Conventions change over the years, so only the latest releases count. */
 export function latestReleases(changelog: MarkdownChangelog, amount: number): Release[] {
   const { unreleased, released } = changelog;
@@ -48,8 +51,11 @@ export function inferStyle(changelog: MarkdownChangelog, declared: Style): Writi
   const gap = (pairs: [number | undefined, number | undefined][], usual = '\n\n') => {
     const written = pairs.map(([end, start]) => (end && start ? source.text.slice(end, start) : 'x'));
     return (
-      mostCommon(written.filter((text) => text && !text.trim()).map((text) => text.replace(/[^\n]/g, ''))) ??
-      usual
+      mostCommon(
+        written
+          .filter((text) => text && !text.trim())
+          .map((text) => text.replace(/[^\n]/g, '').slice(0, WIDEST_GAP)),
+      ) ?? usual
     );
   };
   const above = (start: number): [number, number] => [source.text.slice(0, start).trimEnd().length, start];

@@ -10,6 +10,8 @@ export interface Decoded {
   encode: (text: string) => Buffer;
 }
 
+export class BinaryFileError extends ChangelogLintError {}
+
 interface Codec {
   decode: (bytes: Buffer) => string;
   encode: (text: string, file: string) => Buffer;
@@ -70,7 +72,7 @@ function chooseCodec(bytes: Buffer, file: string): Codec {
   if (mark.startsWith('fffe') && wholeUtf16) return utf16le;
   if (mark.startsWith('feff') && wholeUtf16) return utf16be;
   if (bytes.subarray(0, 64).includes(0)) {
-    throw new ChangelogLintError(
+    throw new BinaryFileError(
       `${file} has NUL bytes: it is binary, UTF-32, or UTF-16 that is cut short or lacks a byte-order mark. Save it as UTF-8.`,
     );
   }
