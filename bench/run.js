@@ -41,8 +41,9 @@ function run(cwd, args, extra) {
     encoding: 'utf8',
     maxBuffer: 1e9,
   });
-  if (status !== 0)
+  if (status !== 0) {
     throw new Error(`${args.join(' ')} exited with ${status}: ${stdout.slice(0, 500)}${stderr}`);
+  }
   return { elapsed: performance.now() - start, stderr };
 }
 
@@ -85,8 +86,9 @@ const sizes = [50, 300, 3000].map((kB) =>
   ),
 );
 console.log('| | 50 kB | 300 kB | 3 MB |\n| --- | --- | --- | --- |');
-for (const [name, args, extra] of TOOLS)
+for (const [name, args, extra] of TOOLS) {
   console.log(`| ${name} | ${sizes.map((cwd) => measure(cwd, args, extra)).join(' | ')} |`);
+}
 
 const packages = (amount, files) =>
   Object.fromEntries(

@@ -21,8 +21,9 @@ export default defineRule({
         if (
           family.some(hasContent) ||
           style.sections.some(({ open }) => groupKey(open) === groupKey(name ?? ''))
-        )
+        ) {
           continue;
+        }
         const problem = `Unexpected empty group ${quote(name ?? '')} in ${releaseName(release)}`;
         if (!style.emptyGroup) {
           report({

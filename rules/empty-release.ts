@@ -14,8 +14,9 @@ export default defineRule({
       const saysSo = release.groups.some(({ placeholders }) =>
         placeholders.some((span) => /\bno changes(?! yet)/i.test(source.slice(span))),
       );
-      if (!headsOthers && !saysSo)
+      if (!headsOthers && !saysSo) {
         report({ at: release.heading, message: `Unexpected empty release ${releaseName(release)}` });
+      }
     });
   },
 });

@@ -33,8 +33,9 @@ export default defineRule({
         (match) => match[1] ?? '',
       );
       const owed = mentioned.filter((name) => !core.has(name.toLowerCase()));
-      if (mentioned.length === 0 && (options.always || (outsider && release.unreleased)))
+      if (mentioned.length === 0 && (options.always || (outsider && release.unreleased))) {
         owed.push(author ?? 'name');
+      }
       const text = entry.text.replace(/\s+/g, ' ');
       // Several people share one "Thanks", so one of them written in full shows the form is kept.
       if (owed.length === 0 || owed.some((name) => text.includes(credit(name).replace(/!$/, '')))) continue;

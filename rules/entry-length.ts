@@ -41,11 +41,12 @@ export default defineRule({
         { unit: 'sentences', most: options.maxSentences, found: countSentences(sentence) },
       ];
       const over = measures.find(({ most, found }) => most > 0 && found > most);
-      if (over)
+      if (over) {
         report({
           at: entry,
           message: `Unexpected ${over.found} ${over.unit} in ${quote(sentence, 40)}, expected at most ${over.most}`,
         });
+      }
     }
   },
 });

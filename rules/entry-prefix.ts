@@ -34,8 +34,9 @@ export default defineRule({
   check({ recent, options, style, report }) {
     const scoped = new RegExp(`^${templatePattern(style.scope, { scope: '[^*\\n]{1,80}' })}`);
     for (const { entry, group } of wordedEntries(recent)) {
-      if (options.except.includes(style.groups[groupIndex(style, group.name)]?.name ?? group.name ?? ''))
+      if (options.except.includes(style.groups[groupIndex(style, group.name)]?.name ?? group.name ?? '')) {
         continue;
+      }
       const rest = entry.text.replace(LEADING_EMOJI, '');
       const isFix =
         group.kind === 'fixed' ||
@@ -46,11 +47,12 @@ export default defineRule({
         options.scope && !scoped.test(rest) && `\`${fill(style.scope, { scope: 'Scope' })}\``,
         options.fixLabel && isFix && !rest.startsWith(options.fixLabel) && `"${options.fixLabel}"`,
       ].filter(Boolean);
-      if (expected.length > 0)
+      if (expected.length > 0) {
         report({
           at: entry,
           message: `Unexpected start of ${quote(entry.text, 40)}, expected ${expected.join(' and ')}`,
         });
+      }
     }
   },
 });

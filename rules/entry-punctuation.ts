@@ -26,8 +26,9 @@ export default defineRule({
       const text = source.text.slice(entry.contentStart, entry.summaryEnd).trimEnd();
       const { sentence, trailer } = splitTrailer(text);
       // A colon leads into a list, and an ellipsis or an exclamation is the writer's choice.
-      if (entry.form === 'heading' || !sentence || /(?:[:!?。]|\.\.|\betc\.)[*_]{0,2}$/.test(sentence))
+      if (entry.form === 'heading' || !sentence || /(?:[:!?。]|\.\.|\betc\.)[*_]{0,2}$/.test(sentence)) {
         return [];
+      }
       const inTrailer = /\)\.(?:\s|$)|\.$/.exec(trailer);
       const period = /\.[*_"')]{0,2}$/.test(sentence)
         ? sentence.lastIndexOf('.')

@@ -22,20 +22,22 @@ export default defineRule({
       const cites = REFERENCE.test(entry.text);
       const name = quote(entry.text, 40);
       if (where === 'never') {
-        if (cites)
+        if (cites) {
           report({
             at: entry,
             message: `Unexpected reference in ${name}, expected none`,
             help: 'Delete the reference.',
           });
+        }
       } else if (group.kind === 'highlights') {
         continue;
       } else if (where === 'end') {
         const ends = [source.text.slice(entry.contentStart, entry.summaryEnd), entry.text].map(
           (text) => splitTrailer(text).trailer,
         );
-        if (!ends.some((end) => REFERENCE.test(end)))
+        if (!ends.some((end) => REFERENCE.test(end))) {
           report({ at: entry, message: `Unexpected end of ${name}, expected a reference such as (#123)` });
+        }
       } else if (
         !cites &&
         !/\/commit\/[\da-f]{7}|[(`][\da-f]{7,40}[)`]|\b[A-Z]{2,10}-\d+\]/.test(entry.text)

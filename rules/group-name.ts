@@ -48,11 +48,13 @@ function checkNearMisses(groups: Group[], { changelog, recent, style, report }: 
       name,
       name.length > 4 ? candidates : candidates.filter((other) => standard.includes(other)),
     );
-    if (!meant || (groupKey(meant) === groupKey(name) && meant.toLowerCase() !== name.toLowerCase()))
+    if (!meant || (groupKey(meant) === groupKey(name) && meant.toLowerCase() !== name.toLowerCase())) {
       continue;
+    }
     // A typo is one anywhere. Another real name for the same thing is not worth a look in old releases.
-    for (const group of named.filter((one) => !kind || recentGroups.has(one)))
+    for (const group of named.filter((one) => !kind || recentGroups.has(one))) {
       report(renaming(group, meant, changelog.format === 'markdown'));
+    }
   }
 }
 

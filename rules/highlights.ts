@@ -21,11 +21,12 @@ export default defineRule({
         ...(changelog.format === 'json' ? highlightsOf(changelog, release) : []),
       ];
       const extra = highlights[max];
-      if (extra)
+      if (extra) {
         report({
           at: extra,
           message: `Unexpected ${highlights.length} highlights in ${releaseName(release)}, expected at most ${max}`,
         });
+      }
     }
   },
 });

@@ -33,11 +33,12 @@ export default defineRule({
       const name = releaseName(after);
       const [lost, gained] = unmatched(before.entries, after.entries, wordsOf);
       const verb = gained.length > lost.length ? 'adds' : 'rewords';
-      for (const entry of gained)
+      for (const entry of gained) {
         report({
           at: entry,
           message: `This change ${verb} ${quote(entry.text)} in ${name}, which is already released`,
         });
+      }
       if (lost.length > gained.length) {
         report({
           at: after.heading,
@@ -47,11 +48,12 @@ export default defineRule({
       const moved =
         lost.length + gained.length === 0 &&
         after.entries.find((entry, index) => entry.words !== before.entries[index]?.words);
-      if (options.order && moved)
+      if (options.order && moved) {
         report({
           at: moved,
           message: `This change reorders the entries of ${name}, which is already released`,
         });
+      }
     }
   },
 });

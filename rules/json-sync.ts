@@ -22,8 +22,9 @@ export default defineRule({
     const isMarkdown = changelog.format === 'markdown';
     if (!partner) {
       const help = 'Run `changelog-lint sync --from md` to write it.';
-      if (options.required && isMarkdown)
+      if (options.required && isMarkdown) {
         report({ at: spanAt(0), message: 'Unexpected changelog without a changelog.json', help });
+      }
       return;
     }
     if (partner.format === 'json' && partner.faults.length > 0) return;

@@ -26,8 +26,13 @@ export default defineRule({
       // A run of links to another repository is a project that moved. A lone one is a slip.
       const [above, below] = [links[index - 1] ?? links[index + 2], links[index + 1] ?? links[index - 2]];
       const usual = below?.target?.repository;
-      if (!usual || repositoryOf(above) !== repositoryOf(below) || repositoryOf(link) === repositoryOf(below))
+      if (
+        !usual ||
+        repositoryOf(above) !== repositoryOf(below) ||
+        repositoryOf(link) === repositoryOf(below)
+      ) {
         return;
+      }
       if (index === 0 && repositoryOf(link) === addressKey(project.repository()?.url ?? '')) return;
       const odd = link.target?.repository ?? '';
       const url = usual + link.url.slice(odd.length);

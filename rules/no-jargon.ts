@@ -56,8 +56,9 @@ export default defineRule({
       );
       for (const { what, pattern } of kinds) {
         const found = pattern.exec(text)?.[0];
-        if (found)
+        if (found) {
           report({ at, message: `Unexpected ${quote(found)}: ${what} has no place in notes for users` });
+        }
       }
     }
   },

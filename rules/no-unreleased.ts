@@ -9,8 +9,9 @@ export default defineRule({
   },
   check({ changelog, report }) {
     for (const { version, heading } of changelog.releases) {
-      if (version === null)
+      if (version === null) {
         report({ at: heading, message: 'Unexpected Unreleased section, expected a version' });
+      }
     }
   },
 });

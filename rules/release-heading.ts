@@ -65,8 +65,9 @@ function reportBrokenHeadings(
     const block = spanHolding(blocks, match.index);
     const facts =
       (block?.type === 'paragraph' || block?.type === 'item') && readHeading(match[2] ?? match[4] ?? '', 0);
-    if (!facts || facts.reading !== 'sure' || spanHolding(literals, match.index + match[0].length - 1))
+    if (!facts || facts.reading !== 'sure' || spanHolding(literals, match.index + match[0].length - 1)) {
       continue;
+    }
     const [problem, help] = match[1]
       ? ['no space after its `#`', 'Add the space.']
       : ['indentation', 'Start it at the margin.'];

@@ -56,8 +56,9 @@ const lineOf = (release: Release) =>
 
 /** Undefined where dates cannot tell. On one day, releases of different lines may stand in any order. */
 function inDateOrder(above: Release, below: Release): boolean | undefined {
-  if (!above.date || !below.date || (above.date === below.date && lineOf(above) === lineOf(below)))
+  if (!above.date || !below.date || (above.date === below.date && lineOf(above) === lineOf(below))) {
     return undefined;
+  }
   return above.date >= below.date;
 }
 

@@ -28,12 +28,13 @@ export default defineRule({
     const top = blocks.find(({ type }) => type !== 'frontMatter');
     const at = source.lineAt(top?.start ?? 0);
     if (options.frontMatter) {
-      if (!frontMatter)
+      if (!frontMatter) {
         report({
           at: spanAt(0),
           message: 'Unexpected file without front matter',
           fix: insert(0, '---\ntitle: Changelog\n---\n\n'),
         });
+      }
       return;
     }
     const headings = blocks.filter(

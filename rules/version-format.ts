@@ -38,11 +38,12 @@ export default defineRule({
           : scheme === 'monthly'
             ? isMonth(release)
             : fitsScheme(version, scheme);
-      if (!fits)
+      if (!fits) {
         report({
           at: release.versionSpan ?? release.heading,
           message: `Unexpected version ${version}, expected ${SCHEMES[scheme]}`,
         });
+      }
     }
   },
 });

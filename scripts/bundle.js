@@ -47,8 +47,9 @@ const precompileSchemas = {
         inlineRefs: false,
         code: { source: true, esm: true },
       });
-      for (const name of ['changelog', 'config'])
+      for (const name of ['changelog', 'config']) {
         ajv.addSchema(JSON.parse(read('schemas', `${name}.schema.json`)), name);
+      }
       const wrappers = `
         const errorsOf = (validate) => (value) => (validate(value) ? [] : validate.errors);
         export const validateChangelog = errorsOf(changelog), validateConfig = errorsOf(config);`;
@@ -92,8 +93,9 @@ async function bundle(entryPoints, options) {
     ...options,
   });
   for (const output of Object.values(metafile.outputs)) {
-    for (const [file, { bytesInOutput }] of Object.entries(output.inputs))
+    for (const [file, { bytesInOutput }] of Object.entries(output.inputs)) {
       if (bytesInOutput > 0) inputs.add(file);
+    }
   }
 }
 

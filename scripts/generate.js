@@ -44,8 +44,9 @@ function configSchema(schema, { builtInRules, PRESETS, optionsSchema, DEFAULT_PO
     ...(rule.meta.options ? setting(optionsSchema(rule)) : { allOf: [{ $ref: '#/definitions/plainRule' }] }),
   });
   schema.properties.preset.enum = Object.keys(PRESETS);
-  for (const [key, value] of Object.entries(DEFAULT_POLICY))
+  for (const [key, value] of Object.entries(DEFAULT_POLICY)) {
     schema.properties.gate.properties[key].default = value;
+  }
   schema.properties.rules = {
     description: 'The level of each rule, or its level and options.',
     type: 'object',

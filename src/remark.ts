@@ -17,7 +17,8 @@ interface File extends MessageSink {
 /** A remark plugin that lints the changelogs among the files it is given, and leaves the others alone. */
 export default function remarkChangelogLint(options: Options = {}) {
   return (_tree: unknown, file: File): undefined => {
-    for (const message of lintText(String(file), file.path, { ...options, cwd: file.cwd }))
+    for (const message of lintText(String(file), file.path, { ...options, cwd: file.cwd })) {
       addToFile(file, message);
+    }
   };
 }

@@ -103,11 +103,14 @@ describe('add', () => {
     );
   });
 
-  test('changes neither file if one is broken', () => {
-    const folder = new Folder({ 'CHANGELOG.md': SAMPLE, 'changelog.json': '{' });
-    expect(folder.refusal(['add', 'added', 'Glow'])).toContain('changelog.json');
-    expect(folder.read()).toBe(SAMPLE);
-  });
+  test.each(['', '{', '[]', '{ "releases": [], "releases": [] }'])(
+    'changes neither file if the JSON is %j',
+    (json) => {
+      const folder = new Folder({ 'CHANGELOG.md': SAMPLE, 'changelog.json': json });
+      expect(folder.refusal(['add', 'added', 'Glow'])).toContain('changelog.json');
+      expect(folder.read()).toBe(SAMPLE);
+    },
+  );
 });
 
 describe('release', () => {

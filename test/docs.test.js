@@ -85,10 +85,11 @@ test('links between pages lead somewhere', () => {
 test.each(['config', 'changelog'])('every field in the %s schema has a description for editors', (name) => {
   const undescribed = [];
   JSON.parse(read(`schemas/${name}.schema.json`), (key, value) => {
-    if (key === 'properties')
+    if (key === 'properties') {
       undescribed.push(
         ...Object.keys(value).filter((field) => !value[field].description && !value[field].$ref),
       );
+    }
     return value;
   });
   expect(undescribed).toEqual([]);

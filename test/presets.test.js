@@ -131,8 +131,9 @@ test('every preset is registered, valid and tested', () => {
     files.sort(),
     files,
   ]);
-  for (const { style, rules } of Object.values(PRESETS))
+  for (const { style, rules } of Object.values(PRESETS)) {
     expect(() => checkConfig({ style, rules }, String)).not.toThrow();
+  }
 });
 
 describe.each(Object.entries(BREAKS))('%s', (preset, breaks) => {
@@ -142,8 +143,9 @@ describe.each(Object.entries(BREAKS))('%s', (preset, breaks) => {
 
   test('its sample is clean', () => expect(lintFiles(sample)).toEqual([]));
 
-  if (main !== NOTES)
+  if (main !== NOTES) {
     test('and so it is with no config', () => expect(lintFiles(sample, 'auto')).toEqual([]));
+  }
 
   test.each(breaks.map(([rule, from, to, file = main]) => [rule, from, to, file]))(
     '%s fires without %j',

@@ -125,8 +125,9 @@ describe.each([
     );
 
   test('no prefix throws', () => {
-    for (let length = 0; length <= sample.length; length++)
+    for (let length = 0; length <= sample.length; length++) {
       expect(isLocated(sample.slice(0, length))).toBe(true);
+    }
   });
 
   test('no mutation throws', () => {

@@ -70,16 +70,18 @@ export function commitsOf(
       baseIsAncestor: true,
     };
   }
-  if (!pullRequest)
+  if (!pullRequest) {
     throw new ChangelogLintError(
       'The gate needs a pull request or a merge group, and this event has neither. Use `command: lint` for it.',
     );
+  }
   const { base, head, number } = pullRequest;
   const checkedOut = git.commitOf('HEAD');
   const [first, second] = checkedOut ? parentsOf(git, checkedOut) : [];
   // The payload's base.sha can be hours old. The first parent of GitHub's test merge is the base itself.
-  if (first && second === head.sha)
+  if (first && second === head.sha) {
     return { head: checkedOut, base: fetchCommit(git, first), baseName: base.ref, baseIsAncestor: true };
+  }
   return {
     head: fetchCommit(git, head.sha, `refs/pull/${number}/head`),
     base: currentTip(git, base.ref),

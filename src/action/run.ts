@@ -29,14 +29,16 @@ export async function run(): Promise<void> {
 
 async function check(): Promise<CheckResult | GateResult> {
   const command = input('command') ?? 'gate';
-  if (!['gate', 'lint', 'links'].includes(command))
+  if (!['gate', 'lint', 'links'].includes(command)) {
     throw new ChangelogLintError(`The input "command" is "${command}". Use gate, lint or links.`);
+  }
   const cwd = process.env.GITHUB_WORKSPACE;
   const { git } = new Workspace(cwd);
-  if (!git)
+  if (!git) {
     throw new ChangelogLintError(
       'The workspace holds no repository. Add `- uses: actions/checkout` above this step.',
     );
+  }
   const file = input('changeLogPath');
   const options = {
     cwd,
@@ -114,8 +116,9 @@ async function publish(result: CheckResult | GateResult): Promise<void> {
   const isVerdict = ({ ruleId }: Message) => /^entry-(?:required|misplaced)$/.test(ruleId);
   // GitHub shows only the first ten of each severity, so the verdict goes first.
   const ranked = messages.toSorted((a, b) => Number(isVerdict(b)) - Number(isVerdict(a)));
-  for (const { level, text, properties } of ranked.slice(0, 200).map(annotationOf))
+  for (const { level, text, properties } of ranked.slice(0, 200).map(annotationOf)) {
     core[level](text, properties);
+  }
   core.info(formatText(result, { color: false, summaryOnly: true }));
 
   const verdict = 'gate' in result ? result.gate : undefined;
@@ -136,9 +139,10 @@ async function publish(result: CheckResult | GateResult): Promise<void> {
 
 /** Some runners have no job summary, and it is no reason to fail. */
 async function summarize(markdown: string): Promise<void> {
-  if (process.env.GITHUB_STEP_SUMMARY)
+  if (process.env.GITHUB_STEP_SUMMARY) {
     await core.summary
       .addRaw(markdown)
       .write()
       .catch(() => core.info('The job summary could not be written.'));
+  }
 }

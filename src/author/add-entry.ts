@@ -137,9 +137,9 @@ function withNewGroup(page: Page, release: Release, name: string | null, item: s
   let text = name === null ? item : groupHeading(page, name) + gaps.belowGroup + item;
 
   let at = contentEnd(release);
-  if (section && previous && sectionOf(style, previous.name) === section)
+  if (section && previous && sectionOf(style, previous.name) === section) {
     at = familyOf(previous, release).at(-1)?.end ?? at;
-  else if (next) {
+  } else if (next) {
     const around = sectionOf(style, next.name);
     const opening = around === section ? undefined : around?.open.split('\n', 1)[0]?.replace(/>$/, '');
     const opener = release.blocks.findLast(

@@ -22,8 +22,9 @@ export function bumped(version: string | undefined, bump: Bump): string {
   const numbers = versionNumbers(version).slice(0, 3);
   const place = numbers.length === 1 ? 0 : 2 - BUMPS.indexOf(bump);
   // A prerelease already stands for the version that it leads to.
-  if (isPrerelease(version) && numbers.slice(place + 1).every((number) => number === 0))
+  if (isPrerelease(version) && numbers.slice(place + 1).every((number) => number === 0)) {
     return numbers.join('.');
+  }
   const next = Array.from({ length: Math.max(numbers.length, place + 1) }, (_, index) => numbers[index] ?? 0);
   return next.map((number, index) => (index < place ? number : index === place ? number + 1 : 0)).join('.');
 }
@@ -57,10 +58,11 @@ export function neededBump(
   ];
   for (const [kind, bump, what] of calls) {
     const reason = entries.find((entry) => entry.kind === kind)?.text.concat(` ${what}`);
-    if (reason)
+    if (reason) {
       return bump === 'major' && isEarly
         ? { bump: 'minor', reason: `${reason}, and the project is before 1.0` }
         : { bump, reason };
+    }
   }
   return { bump: 'patch', reason: 'no entry adds, removes or breaks anything' };
 }

@@ -34,12 +34,14 @@ export function chooseVersion(
   const latest = latestVersion(history) ?? request.tagged();
   const taken = new Set(history.released.map(({ version }) => versionKey(version ?? '')));
   if (versioning === 'monthly') {
-    if (wanted !== undefined && wanted !== open.version)
+    if (wanted !== undefined && wanted !== open.version) {
       throw new ChangelogLintError('This changelog goes by month, so `release` takes no version.');
+    }
     return { version: open.version ?? date.slice(0, 7) };
   }
-  if (wanted !== undefined && !isBump(wanted))
+  if (wanted !== undefined && !isBump(wanted)) {
     return { version: checked(withoutV(wanted), history, taken, versioning) };
+  }
   const untaken = (stem: string) => {
     let version = stem;
     for (let count = 1; taken.has(versionKey(version)); count++) version = `${stem}.${count}`;
@@ -77,8 +79,9 @@ export function chooseVersion(
     bump === 'patch' && history.released.length > 1 && !hasPatches ? 'minor' : bump,
   );
   const planned = open.version?.replace(/x$/i, '0');
-  if (planned && !taken.has(versionKey(planned)) && compareVersions(planned, proposed) > 0)
+  if (planned && !taken.has(versionKey(planned)) && compareVersions(planned, proposed) > 0) {
     return { version: planned, reason: 'its heading plans that version' };
+  }
   return {
     version: checked(proposed, history, taken, versioning),
     reason: latest ? `a ${bump} release, as ${reason}` : 'it is the first release',
@@ -105,8 +108,9 @@ function calendarVersion(latest: string, latestDate: string | null | undefined, 
   const pad = (number: number) =>
     String(number).padStart(/^\d+\D\d\d\b/.test(latest) && /\D0\d|\D\d\d\D\d\d$/.test(latest) ? 2 : 1, '0');
   if (latest.includes('-') && !latest.includes('.')) return date;
-  if (second !== oldMonth)
+  if (second !== oldMonth) {
     return [thisYear, year === thisYear ? second + 1 : 1, ...(third === undefined ? [] : [0])].join('.');
+  }
   if (third === undefined) return `${thisYear}.${pad(month)}`;
   if (third === oldDay || /\.\d\d\.\d\d$/.test(latest)) return `${thisYear}.${pad(month)}.${pad(day)}`;
   return `${thisYear}.${pad(month)}.${year === thisYear && second === month ? third + 1 : 0}`;

@@ -8,10 +8,12 @@ import { capitalize } from '../text/words.js';
 import type { Note } from './note.js';
 
 /** Where a kind of change goes when a convention has no group for it. */
-const FALLBACKS: Partial<Record<GroupKind, GroupKind>> = {
-  security: 'fixed',
-  dependencies: 'development',
-  tests: 'development',
+const FALLBACKS: Partial<Record<GroupKind, GroupKind[]>> = {
+  security: ['fixed'],
+  dependencies: ['development', 'other'],
+  tests: ['development', 'other'],
+  documentation: ['other'],
+  development: ['other'],
 };
 
 export interface GroupChoice {
@@ -21,68 +23,72 @@ export interface GroupChoice {
   note: Note;
 }
 
+type GroupingStyle = Style & { ungrouped?: boolean };
+
 /** Finds the project's own name for the group that a note asks for. `mayInvent` allows a name that is new to it. */
 export function chooseGroup(
   history: History,
-  style: Style & { ungrouped?: boolean },
-  note: Note,
+  style: GroupingStyle,
+  asked: Note,
   mayInvent = false,
 ): GroupChoice {
-  const ownGroup = note.breaking ? findName(history, style, 'breaking', 'breaking') : undefined;
+  // Without a group for them, breaking changes are marked changes.
+  const note = kindOf(asked.group) === 'breaking' ? { ...asked, group: 'changed', breaking: true } : asked;
+  const ownGroup = note.breaking ? findGroupName(history, style, 'breaking') : undefined;
   if (ownGroup) return { name: ownGroup, note: { ...note, breaking: false } };
-  const kind = kindOf(note.group);
-  const found = findName(history, style, note.group, kind);
+  const found = findGroupName(history, style, note.group);
   if (found) return { name: found, note };
+
+  const kind = kindOf(note.group);
   if (style.defaultArea) {
     const area = kind ? (note.scope ?? style.defaultArea) : note.group;
     return {
-      name: findName(history, style, area, undefined) ?? capitalize(area),
+      name: findGroupName(history, style, area) ?? capitalize(area),
       note: kind ? { ...note, scope: undefined } : note,
     };
   }
-  if (kind && style.pinned.includes('groups')) {
-    const fallback = [
-      FALLBACKS[kind],
-      kind === 'documentation' || kind === 'development' ? 'other' : undefined,
-      'changed' as const,
-      'other' as const,
-    ];
-    const name = fallback
-      .map((other) => other && findName(history, style, other, other as GroupKind))
-      .find(Boolean);
-    if (name) return { name, note: { ...note, breaking: kind === 'breaking' || note.breaking } };
-  } else if (kind) {
-    const listsBare =
-      style.ungrouped === true ||
-      history.releases.some(
-        (release) =>
-          release.unreleased && release.groups[0]?.name === null && release.groups[0].entries.length > 0,
-      );
-    if (kind === 'breaking')
-      return chooseGroup(history, style, { ...note, group: 'changed', breaking: true });
-    return {
-      name: listsBare ? null : groupKey(note.group) === kind ? usualName(kind) : capitalize(note.group),
-      note,
-    };
-  } else if (mayInvent) return { name: capitalize(note.group), note };
+  const name = kind
+    ? nameForNewKind(history, style, kind, note.group)
+    : mayInvent
+      ? capitalize(note.group)
+      : undefined;
+  if (name !== undefined) return { name, note };
 
-  const inUse = style.pinned.includes('groups')
-    ? []
-    : history.releases.slice(0, 10).flatMap(({ groups }) => groups.flatMap(({ name }) => name ?? []));
-  const known = unique([...inUse, ...style.groups.map(({ name }) => name)]);
+  const inUse = style.pinned.includes('groups') ? [] : namesIn(history.releases.slice(0, 10));
+  const known = unique([...inUse, ...style.groups.map((group) => group.name)]);
   throw new ChangelogLintError(
     `Unknown group "${note.group}".${didYouMean(note.group, known)} Use one of: ${known.join(', ')}; or pass --new-group.`,
   );
 }
 
-function findName(
+/** The group for a kind of change that has none yet. Null is no group. */
+function nameForNewKind(
+  history: History,
+  style: GroupingStyle,
+  kind: GroupKind,
+  word: string,
+): string | null | undefined {
+  if (style.pinned.includes('groups')) {
+    return [...(FALLBACKS[kind] ?? []), 'changed', 'other']
+      .map((other) => findGroupName(history, style, other))
+      .find(Boolean);
+  }
+  const [top] = history.releases.find(({ unreleased }) => unreleased)?.groups ?? [];
+  if (style.ungrouped === true || (top?.name === null && top.entries.length > 0)) return null;
+  return groupKey(word) === kind ? usualName(kind) : capitalize(word);
+}
+
+function namesIn(releases: Release[]): string[] {
+  return releases.flatMap(({ groups }) => groups.flatMap(({ name }) => name ?? []));
+}
+
+/** The name that the changelog or its style has for a group, by that name or its kind. */
+export function findGroupName(
   { releases, released }: History,
   style: Style,
   word: string,
-  kind: GroupKind | undefined,
 ): string | undefined {
-  const key = groupKey(word);
-  const namesIn = (some: Release[]) => some.flatMap(({ groups }) => groups.flatMap(({ name }) => name ?? []));
+  const [key, kind] = [groupKey(word), kindOf(word)];
   const tiers = [
     releases.filter(({ unreleased }) => unreleased),
     released.slice(0, 10),

@@ -8,7 +8,7 @@ import { BREAKING_MARK, splitLead } from '../entries/parts.js';
 import { ChangelogLintError } from '../errors.js';
 import { patchJson } from '../json/patch.js';
 import { explainErrors } from '../json/schema-errors.js';
-import { describeFault, valueOf } from '../json/tree.js';
+import { describeFault, findRepeatedKey, valueOf } from '../json/tree.js';
 import { validateChangelog } from '../lazy/validators.js';
 import { wordsOf } from '../text/words.js';
 
@@ -33,24 +33,26 @@ export interface JsonLog {
 
 export const EMPTY_JSON = '{\n  "current": null,\n  "releases": []\n}\n';
 
-/** The file's new text after `change` has altered its content. Refuses a file whose shape is unsafe to alter. */
-export function editJson(changelog: JsonChangelog, change: (log: JsonLog) => void): string {
-  const {
-    source,
-    root,
-    faults: [fault],
-  } = changelog;
+/** The file's content. Refuses a file that a change could damage. */
+export function contentOf({ source, root, faults: [fault] }: JsonChangelog): JsonLog {
   const log = root && valueOf(root);
-  const problem = fault
-    ? describeFault(source, fault)
-    : explainErrors(validateChangelog(log), log)[0]?.message;
-  if (problem !== undefined || !root) {
-    throw new ChangelogLintError(
-      `${source.path} cannot be changed safely. ${problem ?? ''}. Mend what \`changelog-lint lint\` reports first.`,
-    );
+  const repeated = root && findRepeatedKey(root);
+  const problem = [
+    fault && describeFault(source, fault),
+    repeated && `Line ${source.locate(repeated.offset).line} repeats a key, of which only the last counts`,
+    explainErrors(validateChangelog(log ?? null), log ?? null)[0]?.message,
+  ].find(Boolean);
+  if (problem) {
+    throw new ChangelogLintError(`${source.path} cannot be changed safely. ${problem}. Mend that first.`);
   }
-  change(log as JsonLog);
-  return patchJson(source, root, log);
+  return log as JsonLog;
+}
+
+/** The file's new text after `change` has altered its content. */
+export function editJson(changelog: JsonChangelog, change: (log: JsonLog) => void): string {
+  const log = contentOf(changelog);
+  change(log);
+  return changelog.root ? patchJson(changelog.source, changelog.root, log) : '';
 }
 
 function openOf(log: JsonLog): JsonRelease | undefined {
@@ -120,8 +122,9 @@ export function addJsonEntry(
         (groupKey(key) === groupKey(group ?? '') || !isAmbiguous(other, group)),
     );
   if (kindOf(group ?? '') === 'highlights' && !hasOwn(release)) {
-    if (!release.highlights?.includes(entry.title))
+    if (!release.highlights?.includes(entry.title)) {
       release.highlights = [...(release.highlights ?? []), entry.title];
+    }
     return;
   }
   const key =
@@ -157,8 +160,9 @@ export function removeJsonEntry(
     const index =
       group === undefined || key === group ? entries.findIndex(({ title }) => wordsOf(title) === words) : -1;
     if (index === -1) continue;
-    if (entries.length === 1)
+    if (entries.length === 1) {
       release.groups = Object.fromEntries(Object.entries(release.groups).filter(([name]) => name !== key));
+    }
     return entries.splice(index, 1)[0];
   }
   return undefined;

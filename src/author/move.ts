@@ -19,10 +19,11 @@ export function moveStrays(page: Page, base: History, date: string): Page {
     if (!stray) break;
     moved.unshift(stray);
     current = removeEntry(current, stray.entry, stray.group, stray.isNewGroup);
-    if (moved.length > 200)
+    if (moved.length > 200) {
       throw new ChangelogLintError(
         'More than 200 entries are misplaced, which is past the limit of --fix. Move them by hand.',
       );
+    }
   }
   return moved.reduce((target, { entry, group, release }) => {
     const opened = withOpenRelease(target, date);

@@ -92,9 +92,12 @@ function wrapped(text: string, width: number): string[] {
   // Links and code stay whole, and no line may start with what would open a block.
   for (const word of text.match(/(?:`[^`]*`|\[[^[\]]*\]|\S)+/g) ?? []) {
     const last = lines.at(-1);
-    if (last === undefined || (last.length + 1 + word.length > width && /^(?:[A-Za-z("']|`[^`])/.test(word)))
+    if (
+      last === undefined ||
+      (last.length + 1 + word.length > width && /^(?:[A-Za-z("']|`[^`])/.test(word))
+    ) {
       lines.push(word);
-    else lines[lines.length - 1] = `${last} ${word}`;
+    } else lines[lines.length - 1] = `${last} ${word}`;
   }
   return lines;
 }

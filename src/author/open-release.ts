@@ -47,8 +47,9 @@ export function insertSection({ changelog, style }: Page, section: string, below
     );
   }
   const end = releases.at(-1)?.end ?? blocks.findLast(({ type }) => type !== 'definition')?.end;
-  if (end !== undefined)
+  if (end !== undefined) {
     return insert(end, gap + section + (end === source.text.length && releases.length === 0 ? '\n' : ''));
+  }
   return insert(0, section + (endOfTextBefore(source, source.text.length) > 0 ? gap : '\n'));
 }
 

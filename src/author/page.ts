@@ -68,8 +68,9 @@ export function linkRelease(page: Page, release: Release | undefined): Page {
   if (existing) {
     const { target } = existing;
     const predecessor = footer.predecessorOf(release);
-    if (!release.unreleased || target?.from === undefined || !predecessor || !footer.tagsAreVersions())
+    if (!release.unreleased || target?.from === undefined || !predecessor || !footer.tagsAreVersions()) {
       return page;
+    }
     const refs = { from: footer.tagOf(predecessor), to: footer.branch(target) };
     return revise(page, replace(existing.urlSpan, writeUrl(target, refs, true)));
   }

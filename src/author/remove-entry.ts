@@ -8,7 +8,8 @@ export function removeEntry(page: Page, entry: Entry, group: Group, tidy: boolea
   const isAlone =
     group.heading && group.entries.length + group.prose.length + group.placeholders.length === 1;
   const hasChildren = changelog.releases.some(({ groups }) => groups.some(({ parent }) => parent === group));
-  if (isAlone && style.emptyGroup)
+  if (isAlone && style.emptyGroup) {
     return revise(page, { start: entry.contentStart, end: entry.end, text: style.emptyGroup });
+  }
   return revise(page, removeLines(changelog.source, tidy && isAlone && !hasChildren ? group : entry));
 }

@@ -20,8 +20,9 @@ export function syncJson(markdown: MarkdownChangelog, json: JsonChangelog, today
       log.releases = log.releases.filter((other) => other !== gone);
     }
     if (!markdown.unreleased && json.unreleased?.entries.length) openJsonRelease(log, today).groups = {};
-    for (const release of markdown.releases.toReversed())
+    for (const release of markdown.releases.toReversed()) {
       syncJsonRelease(log, release, twinOf(release, json.releases), today);
+    }
   });
 }
 
@@ -65,10 +66,11 @@ function syncJsonRelease(log: JsonLog, release: Release, twin: Release | undefin
     const existing =
       old && target.groups[old.group.name ?? '']?.find(({ title }) => wordsOf(title) === old.entry.words);
     if (existing) Object.assign(existing, entry);
-    else
+    else {
       addJsonEntry(log, target, placed.group.name, {
         ...taken.find(({ title }) => wordsOf(title) === wordsOf(entry.title)),
         ...entry,
       });
+    }
   }
 }

@@ -15,8 +15,9 @@ export function pairReleases(before: Release[], after: Release[]): ReleasePair[]
   while (
     same < Math.min(before.length, after.length) &&
     before.at(-1 - same)?.version === after.at(-1 - same)?.version
-  )
+  ) {
     same++;
+  }
   const tail = after
     .slice(after.length - same)
     .map((release, index) => ({ before: before[before.length - same + index], after: release }));

@@ -49,8 +49,9 @@ function weigh(candidates: ReleaseStart[]): ReleaseStart[] {
     const isBelow = above !== undefined && level > above.level;
     const isOffLevel = sureLevels.size > 0 && !sureLevels.has(level);
     // "### Unreleased features" inside Unreleased is one of its groups.
-    if (facts.reading === 'sure')
+    if (facts.reading === 'sure') {
       return !(facts.version === null && isBelow && above.facts.unreleased && !sureLevels.has(level));
+    }
     if (isBelow || (facts.version === null && saysUnreleased)) return false;
     if (facts.reading === 'first') return !above && !isOffLevel;
     // "# Widget 2.0" above the releases is the file's title.

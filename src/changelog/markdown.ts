@@ -135,8 +135,9 @@ function readRelease(
 
 /** The date in a line such as `_Release date: April 29, 2025_`. */
 function readDateLine(text: string, block: Block): WrittenDate | undefined {
-  if (block.end - block.start > 60 || (block.type !== 'paragraph' && block.type !== 'quote'))
+  if (block.end - block.start > 60 || (block.type !== 'paragraph' && block.type !== 'quote')) {
     return undefined;
+  }
   const line = text.slice(block.start, block.end);
   const date = findDate(line, block.start);
   const rest =
@@ -217,8 +218,9 @@ function settleDayOrder(releases: Release[]): void {
   if (unclear.length === 0) return;
   const orders = new Set<DayOrder>();
   for (const { writtenDate: date } of releases) {
-    if (!date?.iso || Number(date.iso.slice(8)) <= 12 || !/^[DM]{1,2}\W[DM]{1,2}\W/.test(date.format))
+    if (!date?.iso || Number(date.iso.slice(8)) <= 12 || !/^[DM]{1,2}\W[DM]{1,2}\W/.test(date.format)) {
       continue;
+    }
     orders.add(date.format.startsWith('D') ? 'day-first' : 'month-first');
   }
   if (orders.size !== 1) return;

@@ -63,12 +63,13 @@ export function readGroups(document: Document, blocks: Block[], start: number): 
       }
     } else if (block.type === 'item') {
       const end = document.ownEnd(block);
-      if (isPlaceholder(text.slice(block.contentStart, end)))
+      if (isPlaceholder(text.slice(block.contentStart, end))) {
         group.placeholders.push({ start: block.start, end });
-      else
+      } else {
         group.entries.push(
           new MarkdownEntry(document, story ? 'detail' : 'item', block.start, block.contentStart, end),
         );
+      }
       if (story) story.listed = true;
       group.end = end;
       return;
@@ -124,8 +125,9 @@ export function headingName(text: string, block: Block): Span {
     while (end > start && ': \t'.includes(text.charAt(end - 1))) end--;
   };
   trimEnd();
-  while (end - start > 2 && '*_'.includes(text.charAt(start)) && text[start] === text[end - 1])
+  while (end - start > 2 && '*_'.includes(text.charAt(start)) && text[start] === text[end - 1]) {
     [start, end] = [start + 1, end - 1];
+  }
   trimEnd();
   return { start, end };
 }

@@ -158,8 +158,9 @@ function reveal(raw: string, base: number): { text: string; links: NonNullable<R
     const span = spanAt(base + index, whole.length);
     const urlSpan = spanAt(base + (match.indices?.[2]?.[0] ?? 0), url?.length);
     links.push(url === undefined ? { span, label, id: normalizeLabel(label) } : { span, url, urlSpan });
-    if (url !== undefined || label !== shown)
+    if (url !== undefined || label !== shown) {
       text = blankSpan(text, { start: span.start + shown.length + 2, end: span.end }, base);
+    }
   }
   return { text: [DECORATION, MARKS, SPAN_OF_VERSIONS].reduce(blankOut, text), links };
 }
@@ -178,8 +179,9 @@ function findVersionAndDate(text: string, base: number) {
   const undated = blankSpan(text, date, base);
   // `2026.04.06` is the version where it comes first; a second date may follow it.
   const first = /^\d{4}\.\d/.test(date.text) && !/version +\d/i.test(undated) ? locate(text) : undefined;
-  if (first?.start === date.start)
+  if (first?.start === date.start) {
     return { version: first, date: findDate(blankSpan(text, first, base), base) };
+  }
 
   return { version: locate(undated), date };
 }

@@ -31,8 +31,9 @@ export function ciBase(
   env: Environment,
   getGit: () => Git,
 ): Pick<GateOptions, 'base' | 'baseName'> | undefined {
-  if (env.CI_MERGE_REQUEST_TARGET_BRANCH_NAME ?? env.CI_MERGE_REQUEST_DIFF_BASE_SHA)
+  if (env.CI_MERGE_REQUEST_TARGET_BRANCH_NAME ?? env.CI_MERGE_REQUEST_DIFF_BASE_SHA) {
     return gitlabBase(env, getGit());
+  }
   const branch = TARGET_BRANCH.map((name) => env[name])
     .find(Boolean)
     ?.replace(/^refs\/heads\//, '');

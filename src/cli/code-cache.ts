@@ -11,8 +11,9 @@ export function cacheFile(hash: string): string | undefined {
   const home = [XDG_CACHE_HOME, LOCALAPPDATA, HOME && path.join(HOME, '.cache')].find(
     (folder) => folder && path.isAbsolute(folder),
   );
-  if (CI || NODE_DISABLE_COMPILE_CACHE || !home || (home + path.sep).startsWith(process.cwd() + path.sep))
+  if (CI || NODE_DISABLE_COMPILE_CACHE || !home || (home + path.sep).startsWith(process.cwd() + path.sep)) {
     return undefined;
+  }
   const command =
     /^(?:gate|links|show|rules|init|add|release|draft|sync)$/.exec(process.argv[2] ?? '')?.[0] ?? 'lint';
   return path.join(home, 'changelog-lint', `${hash}-${process.version}-${process.arch}-${command}`);
@@ -41,8 +42,9 @@ export function writeCache(file: string, data: Buffer): void {
     fs.writeFileSync(spare, data, { mode: 0o600, flag: 'wx', flush: true });
     fs.renameSync(spare, file);
     for (const name of fs.readdirSync(folder).filter((other) => /^[\da-f]{16}-v\d/.test(other))) {
-      if (fs.statSync(path.join(folder, name)).mtimeMs < Date.now() - STALE_AFTER_MS)
+      if (fs.statSync(path.join(folder, name)).mtimeMs < Date.now() - STALE_AFTER_MS) {
         fs.rmSync(path.join(folder, name));
+      }
     }
   } catch {
     // A read-only or full disk: the next run compiles again.

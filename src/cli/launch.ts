@@ -11,8 +11,9 @@ declare const COMMAND_HASH: string;
 
 // A run ends before optimized code or a larger young generation repays what it costs to set up. V8's flags change
 // between versions, so they are set only on the one they were measured on, and after Node's own modules have loaded.
-if (process.versions.v8.startsWith('11.'))
+if (process.versions.v8.startsWith('11.')) {
   setFlagsFromString('--interrupt-budget=2000000 --semi-space-growth-factor=1');
+}
 
 const filename = path.join(__dirname, 'command.cjs');
 const cache = cacheFile(COMMAND_HASH);
@@ -23,5 +24,6 @@ const script = new Script(`(function (require) {${readFileSync(filename, 'latin1
 });
 (script.runInThisContext() as (load: NodeJS.Require) => void)(require);
 // Saved after the run, so that it holds the functions that this command compiled on the way.
-if (cache && (!cachedData || script.cachedDataRejected) && process.exitCode !== 2)
+if (cache && (!cachedData || script.cachedDataRejected) && process.exitCode !== 2) {
   writeCache(cache, script.createCachedData());
+}

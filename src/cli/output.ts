@@ -22,8 +22,9 @@ export interface OutputOptions {
 /** Writes straight to the descriptor: streams take longer to load than most runs take to print. */
 function write(descriptor: 1 | 2, text: string): void {
   // Only the stream speaks UTF-16 to a Windows console.
-  if (process.platform === 'win32')
+  if (process.platform === 'win32') {
     return void (descriptor === 1 ? process.stdout : process.stderr).write(text);
+  }
   const bytes = Buffer.from(text);
   for (let offset = 0; offset < bytes.length;) {
     try {
@@ -31,10 +32,11 @@ function write(descriptor: 1 | 2, text: string): void {
     } catch (error) {
       if (codeOf(error) === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
       else if (descriptor === 2) return;
-      else
+      else {
         throw new ChangelogLintError(
           `Cannot write the output: ${codeOf(error) === 'EPIPE' ? 'the pipe was closed' : messageOf(error)}.`,
         );
+      }
     }
   }
 }

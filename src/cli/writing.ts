@@ -47,8 +47,9 @@ export function addWritingCommands(program: Command): void {
     .option(...FILE)
     .action(
       (range: string | undefined, flags: DraftOptions & OutputOptions & { backfill?: boolean }): void => {
-        if (flags.backfill && range)
+        if (flags.backfill && range) {
           throw new ChangelogLintError('--backfill goes by tags, so it takes no range.');
+        }
         if (flags.backfill) return printWrite(backfillWithProgress(flags), flags);
         const result = draft({ ...flags, range });
         if (flags.write || flags.format === 'json') return printWrite(result, flags);

@@ -30,10 +30,12 @@ export interface AddOptions extends WriteOptions, Omit<Note, 'verbatim'> {
 
 export function add(options: AddOptions): WriteResult {
   const { group, text, scope, breaking, migration, pr, author } = options;
-  if (isPlaceholder(text))
+  if (isPlaceholder(text)) {
     throw new ChangelogLintError(`${quote(text)} is only a placeholder. Say what changed for users.`);
-  if (/[\n\r]/.test(group + (scope ?? '') + (author ?? '')))
+  }
+  if (/[\n\r]/.test(group + (scope ?? '') + (author ?? ''))) {
     throw new ChangelogLintError('A group, scope or author cannot hold a line break.');
+  }
   const site = Site.open(options);
   const target = chooseTarget(site, options.file);
   const history = site.history(target);
@@ -90,7 +92,7 @@ export function withEntries(site: Site, target: Target, choices: GroupChoice[]):
   }
   for (const [file, changelog] of jsonFilesOf(site, target)) {
     const text = editJson(changelog, (log) => {
-      for (const choice of choices)
+      for (const choice of choices) {
         addJsonEntry(
           log,
           openJsonRelease(log, date),
@@ -98,6 +100,7 @@ export function withEntries(site: Site, target: Target, choices: GroupChoice[]):
           jsonEntryFor(choice, page && entryText(page, choice)),
           site.settings.style.groups.map(({ name }) => name),
         );
+      }
     });
     changes.set(file, text);
   }

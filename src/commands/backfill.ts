@@ -42,22 +42,25 @@ type Rebuilt = NewRelease & { choices: GroupChoice[] };
 export function backfill(options: BackfillOptions = {}): WriteResult & { versions: string[] } {
   const site = Site.open(options);
   const git = site.workspace.requireGit('--backfill');
-  if (isShallow(git))
+  if (isShallow(git)) {
     throw new ChangelogLintError(
       '--backfill needs the whole history, and this clone is shallow. Run `git fetch --unshallow --tags`.',
     );
+  }
   const isNew = options.file === undefined && site.targets().length === 0;
   const target = isNew ? standalone(site.settings.style.file) : chooseTarget(site, options.file);
   const page = openPage(site, target.file, true);
-  if (page.style.versioning === 'monthly')
+  if (page.style.versioning === 'monthly') {
     throw new ChangelogLintError(
       'This changelog goes by month, so tags give it no releases. Use `draft FROM..TO`.',
     );
+  }
   const tags = releaseTags(footerOf(page.changelog, page.project), page.project);
-  if (tags.length === 0)
+  if (tags.length === 0) {
     throw new ChangelogLintError(
       'This clone has no version tags to rebuild a history from. Run `git fetch --tags`.',
     );
+  }
 
   const history = site.history(target);
   const known = new Set(history.released.flatMap(versionsOf).map(versionKey));
@@ -85,13 +88,14 @@ export function backfill(options: BackfillOptions = {}): WriteResult & { version
     const text = editJson(changelog, (log) => {
       for (const { version, date, choices } of releases) {
         const release = insertJsonRelease(log, { version, date, groups: {} });
-        for (const choice of choices)
+        for (const choice of choices) {
           addJsonEntry(
             log,
             release,
             choice.name,
             jsonEntryFor(choice, file === target.file ? undefined : entryText(page, choice)),
           );
+        }
       }
     });
     changes.set(file, text);

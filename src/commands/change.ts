@@ -43,8 +43,9 @@ export interface OpenChange {
 }
 
 export function openChange(options: ChangeOptions): OpenChange {
-  if (options.head !== undefined && options.staged)
+  if (options.head !== undefined && options.staged) {
     throw new ChangelogLintError('--head and --staged exclude each other. Give one.');
+  }
   const workspace = new Workspace(options.cwd);
   const git = workspace.requireGit('The gate');
   const found = compare(git, options.base, options.head, options.baseIsAncestor);
@@ -78,8 +79,9 @@ export function openChange(options: ChangeOptions): OpenChange {
     { preset: options.preset },
     (isFirst ? head : tip).text,
   );
-  if (options.files?.length)
+  if (options.files?.length) {
     policy.changelogs = options.files.map((file) => ({ file: workspace.fromArgument(file) }));
+  }
   if (options.skipLabels) policy.gate.skipLabels = options.skipLabels;
 
   const baseSite = new Site(base, policy);

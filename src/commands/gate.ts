@@ -2,6 +2,7 @@ import { editJson } from '../author/json-log.js';
 import { moveJsonStrays, moveStrays } from '../author/move.js';
 import { today } from '../changelog/dates.js';
 import { once } from '../collections.js';
+import type { Change } from '../commits/classify.js';
 import { byPosition, type Message, toFault } from '../engine/message.js';
 import { ChangelogLintError } from '../errors.js';
 import type { Unit } from '../gate/coverage.js';
@@ -68,61 +69,35 @@ function moveMisplaced(
   if (judgement.verdict !== 'misplaced' || mergedWith || unit.target.archive.length > 0) return;
   for (const file of filesOf(unit.target)) {
     const changelog = head.changelog(file);
-    if (changelog?.format === 'json')
+    if (changelog?.format === 'json') {
       rewrite(
         file,
         editJson(changelog, (log) => moveJsonStrays(log, judgement.strays, today())),
       );
-    else if (changelog)
+    } else if (changelog) {
       rewrite(file, moveStrays(openPage(head, file), before, today()).changelog.source.text);
+    }
   }
 }
 
 function evaluate(change: OpenChange, units: Unit[], options: GateOptions) {
-  const { head, comparison } = change;
+  const { head } = change;
   const { workspace } = head;
   const exemption = exemptionOf(options, head.settings.gate);
   const { judged, uncovered } = exemption
     ? { judged: [], uncovered: [] }
     : judgeUnits(change, units, isRevert(options.title));
-  const { title, description, pr } = options;
-  const changes = once(() =>
-    title
-      ? [{ subject: title, body: description, pr }]
-      : readSubjects(change.git, comparison).map((subject) => ({ subject, pr })),
+  const sources = once(() => sourcesOfSuggestion(change, options));
+  const accounts = new Map(judged.map((found) => [found.unit, account(change, found, sources)]));
+  const messages = [...accounts.values()].flatMap((one) => one.messages);
+  const changelogs = units.map(
+    (unit): ChangelogVerdict =>
+      accounts.get(unit)?.outcome ?? {
+        file: workspace.display(unit.target.file),
+        verdict: 'exempt',
+        entries: [],
+      },
   );
-
-  const messages: Message[] = [];
-  const changelogs = units.map((unit): ChangelogVerdict => {
-    const found = judged.find((other) => other.unit === unit);
-    if (!found) return { file: workspace.display(unit.target.file), verdict: 'exempt', entries: [] };
-    const { verdict, entries } = found.judgement;
-    const suggestion =
-      verdict === 'missing'
-        ? suggestEntry(head, unit.target.file, changes().length > 0 ? changes() : [{ subject: '', pr }])
-        : undefined;
-    if (suggestion) {
-      const [label] = head.settings.gate.skipLabels;
-      const skip =
-        label === undefined ? '' : `\nIf users will not notice this change, give it the label "${label}".`;
-      messages.push(
-        entryRequired(
-          found,
-          `Add a line such as this under ${suggestion.place}:\n\n${suggestion.line}\n${skip}`.trimEnd(),
-        ),
-      );
-    }
-    for (const message of entriesMisplaced(found)) messages.push(message);
-    if (found.conflicts) messages.push(mergeConflict(found, comparison.baseName));
-    const listed = entries.map(({ text, line }) => ({ text, line }));
-    return {
-      file: found.name,
-      verdict,
-      entries: listed,
-      reason: reasonOf(found),
-      ...(suggestion && { suggestion: suggestion.line }),
-    };
-  });
 
   const jobs = lintJobs(change, units, judged, options);
   const main = units.find(({ after }) => after)?.after;
@@ -147,11 +122,40 @@ function evaluate(change: OpenChange, units: Unit[], options: GateOptions) {
   return { result, judged, jobs };
 }
 
+/** What the line to paste is drafted from: the pull request, or else its commits. */
+function sourcesOfSuggestion(
+  { git, comparison }: OpenChange,
+  { title, description, pr }: PullRequest,
+): Change[] {
+  const subjects = title ? [title] : readSubjects(git, comparison);
+  return (subjects.length > 0 ? subjects : ['']).map((subject) => ({ subject, body: description, pr }));
+}
+
+/** One changelog's verdict as users get it, with the gate's own messages about it. */
+function account({ head, comparison }: OpenChange, found: JudgedUnit, sources: () => Change[]) {
+  const { verdict, entries } = found.judgement;
+  const suggestion =
+    verdict === 'missing' ? suggestEntry(head, found.unit.target.file, sources()) : undefined;
+  const messages = [
+    ...(suggestion ? [entryRequired(found, suggestion, head.settings.gate.skipLabels[0])] : []),
+    ...entriesMisplaced(found),
+    ...(found.conflicts ? [mergeConflict(found, comparison.baseName)] : []),
+  ];
+  const outcome: ChangelogVerdict = {
+    file: found.name,
+    verdict,
+    entries: entries.map(({ text, line }) => ({ text, line })),
+    reason: reasonOf(found),
+    ...(suggestion && { suggestion: suggestion.line }),
+  };
+  return { outcome, messages };
+}
+
 function joinReasons(changelogs: ChangelogVerdict[], verdict: Verdict): string {
   const reasons = changelogs
     .filter((other) => passes(other.verdict) === passes(verdict))
     .flatMap(({ reason }) => reason ?? []);
-  return reasons.slice(0, 3).join(' ') + (reasons.length > 3 ? ` So with ${reasons.length - 3} more.` : '');
+  return reasons.slice(0, 3).join(' ') + (reasons.length > 3 ? ` And ${reasons.length - 3} more.` : '');
 }
 
 function whyExempt({ changed, comparison }: OpenChange, uncovered: string[]): string {

@@ -73,15 +73,17 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
   const isInstalled = snapshot.has('node_modules/changelog-lint/package.json');
   const schema = isInstalled ? { $schema: './node_modules/changelog-lint/schemas/config.schema.json' } : {};
   if (!existing) create(CONFIG_FILE, `${JSON.stringify({ ...schema, ...config }, null, 2)}\n`);
-  else if (preset !== (existing.config.preset ?? 'auto'))
+  else if (preset !== (existing.config.preset ?? 'auto')) {
     notes.push(`Kept the config that exists. Set "preset": "${preset}" in it to use that preset.`);
+  }
   if (options.workflow) {
     const created = create(
       '.github/workflows/changelog.yml',
       workflow(options.workflow === true ? undefined : options.workflow),
     );
-    if (created && options.workflow === true)
+    if (created && options.workflow === true) {
       notes.push("In the workflow, replace OWNER with the owner of changelog-lint's repository.");
+    }
   }
   if (options.hook) {
     const text = hookConfig(isInstalled ? 'npx --no changelog-lint' : 'changelog-lint');

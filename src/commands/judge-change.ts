@@ -47,10 +47,11 @@ export function findUnits({ base, head, tip, changed, comparison }: OpenChange):
     const remedy = tip.snapshot.has(file.file)
       ? `Merge ${comparison.baseName}, which has it.`
       : 'Check the path, or run `changelog-lint init`.';
-    if (units.length === 0 || !tip.snapshot.has(file.file))
+    if (units.length === 0 || !tip.snapshot.has(file.file)) {
       throw new ChangelogLintError(
         `The changelog ${head.workspace.display(file.file)} does not exist. ${remedy}`,
       );
+    }
     units.push({ target: file, before: undefined, after: undefined });
   }
   const folders = new Set([...new Set([...changed].map(folderOf))].flatMap(upFrom));
@@ -120,8 +121,9 @@ function trialMerge({ git, base, head, tip }: OpenChange, before: Target, after:
     tip.snapshot.text(before.file),
     head.snapshot.text(after.file),
   ];
-  if (original === undefined || theirs === undefined || original === ours || original === theirs)
+  if (original === undefined || theirs === undefined || original === ours || original === theirs) {
     return undefined;
+  }
   const text = ours === undefined ? undefined : mergeTexts(git, after.file, { base: original, ours, theirs });
   return text === undefined ? 'conflict' : { tip: tip.history(before), result: head.parse(after.file, text) };
 }

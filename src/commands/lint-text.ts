@@ -15,8 +15,9 @@ export function lintText(
   const { style, changelogs = [] } = site.settings;
   const file = site.workspace.fromArgument(path ?? style.file);
   const isConfigured = changelogs.some((changelog) => configuredPath(changelog.file) === file);
-  if (path !== undefined && !hasChangelogName(file) && !isConfigured && !releaseInFile(style, file))
+  if (path !== undefined && !hasChangelogName(file) && !isConfigured && !releaseInFile(style, file)) {
     return [];
+  }
   site.snapshot.trusted.add(file);
   site.snapshot.assume(file, decode(Buffer.from(text), file).text);
   const target =

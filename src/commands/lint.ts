@@ -3,7 +3,7 @@ import { CONFIG_FILES } from '../config/config-file.js';
 import { ChangelogLintError } from '../errors.js';
 import { readCommits, readTags } from '../git/history.js';
 import { Blobs, listSides } from '../git/objects.js';
-import { filesOf, hasChangelogName, noChangelogError } from '../project/discover.js';
+import { filesOf, hasChangelogName, noChangelogError, type Target } from '../project/discover.js';
 import { targetOfArgument, targetsHere } from '../project/select.js';
 import { type CommonOptions, Site } from '../project/site.js';
 import { Snapshot } from '../project/snapshot.js';
@@ -41,73 +41,74 @@ export function lint(options: LintOptions = {}): CheckResult {
 /** Runs only the `link-*` rules. */
 export function links(options: LinksOptions = {}): CheckResult {
   const rules = options.tags ? { 'link-tag': 'error' as const, ...options.rules } : options.rules;
-  return check({ ...options, rules }, (id) => id.startsWith('link-'), options.tags);
-}
-
-function check(options: LintOptions, includes: (ruleId: string) => boolean, needsTags = false): CheckResult {
-  const workspace = new Workspace(options.cwd);
-  const index = options.staged ? readIndex(workspace) : undefined;
-  const snapshot = index?.staged ?? Snapshot.ofWorktree(workspace);
-  const opened = Site.open(options, snapshot);
-  const settings = {
-    ...opened.settings,
-    rules: opened.settings.rules.filter(({ rule }) => includes(rule.id)),
-  };
-  const site = new Site(snapshot, settings);
-  if (needsTags && readTags(workspace.requireGit('--tags')).size === 0) {
+  if (options.tags && readTags(new Workspace(options.cwd).requireGit('--tags')).size === 0) {
     throw new ChangelogLintError(
       'This clone has no tags, so --tags has nothing to check against. Run `git fetch --tags`; with actions/checkout, set `fetch-depth: 0`.',
     );
   }
+  return check({ ...options, rules }, (id) => id.startsWith('link-'));
+}
 
+function check(options: LintOptions, includes: (ruleId: string) => boolean): CheckResult {
+  const workspace = new Workspace(options.cwd);
+  const index = options.staged ? readIndex(workspace) : undefined;
+  const snapshot = index?.staged ?? Snapshot.ofWorktree(workspace);
+  const site = withRules(Site.open(options, snapshot), includes);
   const extra = {
     all: options.all,
     pullRequests: options.range ? pullRequestsIn(workspace, options.range) : undefined,
   };
-  const committed = index && new Site(index.committed, settings);
-  const chosen = options.files?.length
-    ? options.files.map((argument) => targetOfArgument(site, argument))
-    : (index ? site.targets() : targetsHere(site)).flatMap((target) =>
-        filesOf(target)
-          .filter((file) => target.named || snapshot.has(file))
-          .map((file) => ({ target, file })),
-      );
+  const named = options.files ?? [];
+  const chosen =
+    named.length > 0 ? namedJobs(site, named) : foundJobs(site, index ? site.targets() : targetsHere(site));
   if (chosen.length === 0 && !index?.changed.size) throw noChangelogError();
-  // Each file of a pair reports only what the other lacks, so `json-sync` needs the one that was not named too.
-  const pairing = site.with({
-    ...settings,
-    rules: settings.rules.filter(({ rule }) => rule.id === 'json-sync'),
-  });
-  const partners = chosen.flatMap(({ target }) =>
-    target.json.length > 0
-      ? filesOf(target)
-          .filter((file) => snapshot.has(file))
-          .map((file) => ({ site: pairing, target, file }))
-      : [],
-  );
-  const jobs = withoutAliases(snapshot, [...chosen.map((one) => ({ ...one, site })), ...partners]).flatMap(
-    (one): Job | [] => {
-      const job = { ...one, extra };
-      const { target } = job;
-      const isStaged = filesOf(target)
-        .flatMap((other) => snapshot.namesOf(other))
-        .some((name) => index?.changed.has(name));
-      // pre-commit names files that are not staged only for `run --all-files`, which asks for every fault.
-      if (!committed || (!isStaged && options.files?.length)) return job;
-      return isStaged ? { ...job, baseline: { ...job, site: committed.with(job.site.settings) } } : [];
-    },
-  );
+  const all = withoutAliases(snapshot, chosen).map((job) => ({ ...job, extra }));
+  const jobs = index ? all.flatMap((job) => againstLastCommit(job, index, named.length > 0)) : all;
 
+  const originals = new Map(options.fix ? jobs.map(({ file }) => [file, snapshot.text(file)]) : []);
+  if (options.fix) for (const job of jobs) snapshot.assume(job.file, fixedText(job));
+  const messages = jobs.flatMap((job) =>
+    messagesOf(options.fix ? { ...job, site: new Site(snapshot, job.site.settings) } : job),
+  );
   const files = jobs.map(({ file }) => workspace.display(file));
-  if (!options.fix) return report(jobs.flatMap(messagesOf), files, options);
-  const originals = new Map(jobs.map(({ file }) => [file, snapshot.text(file)]));
-  for (const job of jobs) snapshot.assume(job.file, fixedText(job));
-  const messages = jobs.flatMap((job) => messagesOf({ ...job, site: new Site(snapshot, job.site.settings) }));
-  return { ...report(messages, files, options), changes: saveFixes(snapshot, originals, options.dryRun) };
+  const result = { ok: isOk(messages, options.strict), messages, files };
+  return options.fix ? { ...result, changes: saveFixes(snapshot, originals, options.dryRun) } : result;
 }
 
-function report(messages: CheckResult['messages'], files: string[], { strict }: CheckOptions): CheckResult {
-  return { ok: isOk(messages, strict), messages, files };
+function withRules(site: Site, includes: (ruleId: string) => boolean): Site {
+  return site.with({ ...site.settings, rules: site.settings.rules.filter(({ rule }) => includes(rule.id)) });
+}
+
+function foundJobs(site: Site, targets: Target[]): Job[] {
+  return targets.flatMap((target) =>
+    filesOf(target)
+      .filter((file) => target.named || site.snapshot.has(file))
+      .map((file) => ({ site, target, file })),
+  );
+}
+
+function namedJobs(site: Site, files: string[]): Job[] {
+  const jobs = files.map((argument) => ({ site, ...targetOfArgument(site, argument) }));
+  // Each file of a pair reports only what the other lacks, so `json-sync` needs the one that was not named too.
+  const pairs = jobs.map(({ target }) => target).filter(({ json }) => json.length > 0);
+  return [
+    ...jobs,
+    ...foundJobs(
+      withRules(site, (id) => id === 'json-sync'),
+      pairs,
+    ),
+  ];
+}
+
+function againstLastCommit(
+  job: Job,
+  { committed, staged, changed }: ReturnType<typeof readIndex>,
+  isNamed: boolean,
+): Job[] {
+  const isStaged = filesOf(job.target).some((file) => staged.namesOf(file).some((name) => changed.has(name)));
+  if (isStaged) return [{ ...job, baseline: { ...job, site: new Site(committed, job.site.settings) } }];
+  // pre-commit names files that are not staged only for `run --all-files`, which asks for every fault.
+  return isNamed ? [job] : [];
 }
 
 /** A file that is named twice, or also found through a symbolic link, is checked once. */

@@ -71,15 +71,17 @@ export function release(options: ReleaseOptions = {}): WriteResult & NewRelease 
       editJson(changelog, (log) => promoteJson(log, version, day)),
     );
   }
-  if (site.settings.rules.some(({ rule }) => rule.id === 'package-version'))
+  if (site.settings.rules.some(({ rule }) => rule.id === 'package-version')) {
     setManifestVersion(site, target, version, changes);
+  }
   const summary = `Released ${version} with ${countEntries(open.entries.length)}${reason ? `: ${reason}` : ''}. Nothing was committed or tagged.`;
   return { ...finish(site, target, changes, summary, options), version, date, ...(reason && { reason }) };
 }
 
 function markdownChanges(page: Page, target: Target, open: Release, release: NewRelease): Changes {
-  if (!page.readOptions?.only)
+  if (!page.readOptions?.only) {
     return new Map([[target.file, finishedText(promote(page, open, release), release.date)]]);
+  }
   const titled = revise(
     page,
     replace(open.heading, releaseHeading(page, release) + (open.heading.end === 0 ? '\n\n' : '')),

@@ -40,10 +40,11 @@ export function show(options: ShowOptions = {}): { releases: ShownRelease[]; tex
   const files = paths.map((file) => site.requireChangelog(file));
   for (const file of files) {
     const fault = file.format === 'json' && file.faults[0];
-    if (fault)
+    if (fault) {
       throw new ChangelogLintError(
         `${file.source.where(fault.offset)}: ${describeFault(file.source, fault)}.`,
       );
+    }
   }
   const chosen = options.all ? files.flatMap(({ releases }) => releases) : [choose(files, options.version)];
   const notes = files.flatMap((file) =>

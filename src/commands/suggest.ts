@@ -7,14 +7,9 @@ import { today } from '../changelog/dates.js';
 import { isJsonPath } from '../changelog/read.js';
 import { type Change, classify } from '../commits/classify.js';
 import { ChangelogLintError } from '../errors.js';
+import type { Suggestion } from '../gate/explain.js';
 import type { Site } from '../project/site.js';
 import { openPage } from './writing.js';
-
-export interface Suggestion {
-  /** Where the line goes. */
-  place: string;
-  line: string;
-}
 
 /** A placeholder on purpose: pasted as it is, it does not pass. */
 const BLANK: Note = { group: 'changed', text: 'TODO: say what changed for users' };
@@ -26,8 +21,9 @@ export function suggestEntry(site: Site, file: string, changes: Change[]): Sugge
     classified.find(({ leftOut }) => !leftOut) ??
     classified.find(({ leftOut }) => !/^(?:merge|empty)$/.test(leftOut ?? ''));
   const note = best?.notes[0] ?? { ...BLANK, pr: changes[0]?.pr };
-  if (isJsonPath(file))
+  if (isJsonPath(file)) {
     return { place: `current.groups.${note.group}`, line: `{ "title": ${JSON.stringify(note.text)} }` };
+  }
 
   const page = openPage(site, file, true);
   const { changelog, style } = page;

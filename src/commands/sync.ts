@@ -46,9 +46,9 @@ export function sync(options: SyncOptions): WriteResult {
     readJson(new Source(workspace.display(file), snapshot.text(file) ?? EMPTY_JSON));
   const page = openPage(site, target.file, true);
   const changes: Changes = new Map();
-  if (options.from === 'md')
+  if (options.from === 'md') {
     for (const file of target.json) changes.set(file, syncJson(page.changelog, jsonOf(file), today()));
-  else {
+  } else {
     const synced = syncMarkdown(page, jsonOf(first), today());
     changes.set(
       target.file,

@@ -78,8 +78,9 @@ export function finishedText(page: Page, date: string): string {
 }
 
 export function checkDate(date = today()): string {
-  if (!isIsoDate(date))
+  if (!isIsoDate(date)) {
     throw new ChangelogLintError(`"${date}" is not a date. Give a real day as YYYY-MM-DD.`);
+  }
   return date;
 }
 

@@ -33,8 +33,9 @@ export function checkConfig(value: unknown, where: (path: string[]) => string): 
   const faults = explainErrors(validateConfig(value), value).map(
     ({ path, message }) => `${where(path)}: ${message}`,
   );
-  if (faults.length > 0)
+  if (faults.length > 0) {
     throw new ChangelogLintError(`The config is not valid.\n${faults.slice(0, 10).join('\n')}`);
+  }
   return value as Config;
 }
 
@@ -53,8 +54,9 @@ function fromJson(source: Source, isManifest: boolean): Reading {
     root,
     faults: [fault],
   } = readJsonTree(source, true);
-  if (fault && source.text.trim())
+  if (fault && source.text.trim()) {
     throw new ChangelogLintError(`${source.where(fault.offset)}: ${describeFault(source, fault)}.`);
+  }
   const node = isManifest ? child(root, 'changelog-lint') : root;
   return { value: node && valueOf(node), offsetOf: (path) => path.reduce(child, node)?.offset };
 }
@@ -67,7 +69,8 @@ function fromYaml(source: Source): Reading {
     throw new ChangelogLintError(`${source.path} cannot be read as YAML: ${messageOf(error)}.`);
   }
   const { fault } = reading;
-  if (fault)
+  if (fault) {
     throw new ChangelogLintError(`${source.where(fault.offset)}: This is not valid YAML: ${fault.message}.`);
+  }
   return reading;
 }

@@ -42,8 +42,9 @@ function nodeFor({ source, parse }: MarkdownChangelog, block: Block): RootConten
   if (parsed) {
     // remark-lint throws on a comment such as `<!-- lint this later -->`.
     for (const node of descendants(parsed)) {
-      if (node.type === 'html' && (!COMMENT.test(node.value) || node.value.length > LIMITS.headingLength))
+      if (node.type === 'html' && (!COMMENT.test(node.value) || node.value.length > LIMITS.headingLength)) {
         node.value = '';
+      }
     }
     return parsed;
   }

@@ -47,8 +47,9 @@ export function reasonOf({ name, judgement, files, changelog, before, mergedWith
 /** Why an edit to the changelog did not count. */
 function whyNot({ judgement, changelog, before }: Case): string {
   if (judgement.verdict !== 'missing' || !changelog) return '';
-  if (judgement.copy)
+  if (judgement.copy) {
     return ` ${quote(judgement.copy.text)} does not count: the changelog already has those words.`;
+  }
   if (judgement.removed) return ' Taking an entry out counts only in a change titled "Revert …".';
   if (judgement.historyEdited) return ' An edit to a release that is out does not count.';
   const old = before.releases[0]?.source.text;
@@ -57,15 +58,30 @@ function whyNot({ judgement, changelog, before }: Case): string {
     : ' The file was edited, but an entry is a list item under Unreleased, with new words: layout, comments, prose and placeholders do not count.';
 }
 
-/** The message that blocks a change without an entry. `mend` says what to paste. */
-export function entryRequired(found: Case, mend: string): Message {
+export interface Suggestion {
+  /** Where the line goes. */
+  place: string;
+  line: string;
+}
+
+/** The message that blocks a change without an entry. */
+export function entryRequired(
+  found: Case,
+  { place, line }: Suggestion,
+  skipLabel: string | undefined,
+): Message {
+  const skip =
+    skipLabel === undefined
+      ? ''
+      : `\n\nIf users will not notice this change, give it the label "${skipLabel}".`;
+  const help = `Add a line such as this under ${place}:\n\n${line}${skip}`;
   const { changelog, name } = found;
   const at = (changelog?.unreleased ?? changelog?.releases[0])?.heading ?? spanAt(0);
   const message = `This change needs a changelog entry.${whyNot(found)}`;
   return toFault(changelog?.source ?? new Source(name, ''), 'entry-required', 'error', {
     at,
     message,
-    help: mend,
+    help,
   }).message;
 }
 

@@ -41,10 +41,12 @@ export function judge(before: History, after: History, reverts: boolean): Judgem
   const { fresh, vanished, copies } = compareEntries(before.releases, after.releases);
   const release = newRelease(pairs);
   // Opening a month closes the last one, which is no news beside the entry that it was opened for.
-  if (release && !(isMonth(release) && fresh().length > 0))
+  if (release && !(isMonth(release) && fresh().length > 0)) {
     return { verdict: 'released', release, entries: release.entries };
-  if (fresh().length > 0)
+  }
+  if (fresh().length > 0) {
     return { verdict: fresh().length > vanished.length ? 'added' : 'updated', entries: fresh() };
+  }
   if (reverts && vanished.length > 0) return { verdict: 'updated', entries: vanished, reverted: true };
 
   const changed = pairs.filter(differs);

@@ -39,23 +39,27 @@ export class Git {
       },
     });
     const command = `\`git ${args.join(' ')}\``;
-    if (codeOf(error) === 'ENOENT')
+    if (codeOf(error) === 'ENOENT') {
       throw new GitMissingError('git was not found. Install it, and put it on the PATH.');
-    if (codeOf(error) === 'ENOBUFS')
+    }
+    if (codeOf(error) === 'ENOBUFS') {
       throw limitError(`The output of ${command}`, '256 MB', 'Is a changelog that large?');
+    }
     if (codeOf(error) === 'ETIMEDOUT') {
       const remedy = 'Run it yourself first, or raise CHANGELOG_LINT_GIT_TIMEOUT.';
       throw limitError(command, `${timeoutSeconds()} seconds`, remedy);
     }
-    if (status === null)
+    if (status === null) {
       throw new ChangelogLintError(`${command} did not finish: ${error?.message ?? String(signal)}.`);
+    }
     return { status, stdout, stderr: stderr.toString() };
   }
 
   run(args: string[], input?: string): Buffer {
     const { status, stdout, stderr } = this.attempt(args, input);
-    if (status !== 0)
+    if (status !== 0) {
       throw new ChangelogLintError(`\`git ${args.join(' ')}\` failed: ${explainFailure(stderr)}`);
+    }
     return stdout;
   }
 

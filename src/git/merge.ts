@@ -18,8 +18,9 @@ export function mergeTexts(
     });
     // The status is the number of conflicts, up to 127.
     const { status, stdout, stderr } = git.attempt(['merge-file', '--stdout', ...files]);
-    if (status > 127)
+    if (status > 127) {
       throw new ChangelogLintError(`git could not merge ${file} with the base: ${explainFailure(stderr)}`);
+    }
     if (status === 0) return stdout.toString();
     const isUnion = git.records(['check-attr', '-z', 'merge', '--', file])[2] === 'union';
     return isUnion ? git.run(['merge-file', '--stdout', '--union', ...files]).toString() : undefined;

@@ -53,8 +53,9 @@ export function listSides(git: Git, base: string | undefined, head: Head): Sides
   for (let index = 0; index < records.length; index += 2) {
     const [oldMode = '', mode = '', oldId, id, status] = records[index]?.slice(1).split(' ') ?? [];
     const path = records[index + 1] ?? '';
-    if (status === 'U')
+    if (status === 'U') {
       throw new ChangelogLintError(`${path} has an unresolved conflict. Resolve it and stage it first.`);
+    }
     const isOnDisk = head === 'worktree' && (entries.get(path)?.id === undefined || /^0+$/.test(id ?? ''));
     if (status === 'A') entries.delete(path);
     else entries.set(path, { mode: oldMode, id: oldId });
@@ -106,10 +107,11 @@ export class Blobs {
     for (const id of wanted) {
       const start = output.indexOf('\n', offset) + 1;
       const [, type, size] = output.toString('latin1', offset, start - 1).split(' ');
-      if (type !== 'blob')
+      if (type !== 'blob') {
         throw new ChangelogLintError(
           `The repository lacks the object ${id}. Run \`git fetch\`, or clone it again.`,
         );
+      }
       offset = start + Number(size) + 1;
       this.cache.set(id, output.subarray(start, offset - 1));
     }

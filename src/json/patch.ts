@@ -23,8 +23,9 @@ export function patchJson(source: Source, root: JsonNode, value: unknown): strin
     const [first, second] = old;
     const last = old.at(-1);
     const size = Array.isArray(wanted) ? wanted.length : isRecord(wanted) ? Object.keys(wanted).length : 0;
-    if (!first || !last || size === 0 || (node.type === 'array') !== Array.isArray(wanted))
+    if (!first || !last || size === 0 || (node.type === 'array') !== Array.isArray(wanted)) {
       return fresh(wanted, indentAt(node.offset));
+    }
 
     const indent = indentAt(first.offset);
     const parts = Array.isArray(wanted)

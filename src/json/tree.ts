@@ -73,7 +73,15 @@ export function stringOf(node: JsonNode | undefined): string | undefined {
 
 export function valueOf(node: JsonNode): unknown {
   if (node.type === 'array') return items(node).map(valueOf);
-  if (node.type === 'object')
+  if (node.type === 'object') {
     return Object.fromEntries(properties(node).map(({ key, value }) => [key, valueOf(value)]));
+  }
   return node.value;
+}
+
+/** A key that its object already has. */
+export function findRepeatedKey(node: JsonNode): JsonNode | undefined {
+  const seen = new Set<string>();
+  const repeated = properties(node).find(({ key }) => seen.has(key) || !seen.add(key));
+  return repeated?.keyNode ?? node.children?.map(findRepeatedKey).find(Boolean);
 }

@@ -81,8 +81,9 @@ function misspelt(
   sides: (string | undefined)[],
 ): boolean | 'maybe' {
   const [own, other] = [prefixOf(footer, tag), prefixOf(footer, twin)];
-  if (own === undefined || own === other || footer.releaseNamed(tag) !== footer.releaseNamed(twin))
+  if (own === undefined || own === other || footer.releaseNamed(tag) !== footer.releaseNamed(twin)) {
     return false;
+  }
   const known = sides.map((side) => prefixOf(footer, side)).filter((prefix) => prefix !== undefined);
   if (known.length === 0 || known.some((prefix) => prefix !== other)) return false;
   return known.length === 2 || own + (other ?? '') === 'v' ? true : 'maybe';

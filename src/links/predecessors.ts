@@ -58,8 +58,9 @@ export function naturalPredecessor(
     next.version === counted &&
     next.project === release?.project &&
     (!stableOnly || isStable(next))
-  )
+  ) {
     return next;
+  }
   const kin = lowerThan(released, index).filter(sameProject(released, index));
   return highest(stableOnly ? kin.filter(isStable) : kin);
 }

@@ -18,8 +18,9 @@ export function readTag(tag: string): TagReading[] {
   for (const { index } of tag.matchAll(/(?<!\d[._]?)\d/g)) {
     const version = tag.slice(index).replace(/(?<=\d)_(?=\d)/g, '.');
     const isDotted = /^\d+\.\d|^\d{4}-\d\d/.test(version);
-    if (isDotted || (!dotted && /^\d+$/.test(version)))
+    if (isDotted || (!dotted && /^\d+$/.test(version))) {
       readings.push({ prefix: tag.slice(0, index), version });
+    }
     dotted ||= isDotted;
   }
   return readings;

@@ -276,8 +276,9 @@ class Scanner {
     contentEnd = end,
     depth = 0,
   ) {
-    if (this.containers.length === 0)
+    if (this.containers.length === 0) {
       this.found.blocks.push({ type, start, end, contentStart, contentEnd, depth });
+    }
   }
 }
 

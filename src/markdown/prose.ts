@@ -19,11 +19,13 @@ export function findInProse(
       block.type === 'definition' ||
       spanHolding(literals, index) ||
       source.text[index - 1] === '\\'
-    )
+    ) {
       continue;
+    }
     if (current?.block !== block) current = { block, inline: inlineLiterals(source.slice(block)) };
-    if (!spanHolding(current.inline, index - block.start))
+    if (!spanHolding(current.inline, index - block.start)) {
       found.push({ match, at: spanAt(index, match[0].length) });
+    }
   }
   return found;
 }

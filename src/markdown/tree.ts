@@ -45,8 +45,9 @@ export class SectionParser {
     }
     for (const paragraph of text.split(/\n[ \t]*\n|\n(?=(?:[-*+]|#{1,6}) +\S)/)) {
       const marks = paragraph.match(/[*[\]<]|`+|(?<![a-z\d])_|_(?![a-z\d])/gi)?.length ?? 0;
-      if (paragraph.length > LIMITS.paragraphLength)
+      if (paragraph.length > LIMITS.paragraphLength) {
         throw refuse(`${LIMITS.paragraphLength} characters in a paragraph`, 'Split it up.');
+      }
       if (marks > LIMITS.denseMarks) this.denseMarks += marks;
       if (marks > LIMITS.inlineMarks) {
         throw refuse(`${LIMITS.inlineMarks} emphasis marks and brackets in a paragraph`, 'Split it up.');

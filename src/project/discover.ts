@@ -77,8 +77,9 @@ export function findTargets(
     if (owner && isForeign(snapshot, file)) continue;
     if (!changelogs && (!owner || isFixture(file.slice(owner.folder.length)))) alone.push(standalone(file));
     // With a list in the config, a JSON file that it leaves out pairs only from the same folder.
-    else if (owner && (!changelogs || (owner.json.length === 0 && folderOf(owner.file) === folderOf(file))))
+    else if (owner && (!changelogs || (owner.json.length === 0 && folderOf(owner.file) === folderOf(file)))) {
       owner.json.push(file);
+    }
   }
   // An app keeps its only changelog.json wherever its build wants it.
   const [only, ...others] = alone.filter(({ file }) => !isFixture(file));

@@ -133,8 +133,9 @@ export function loadConfig(
     const disk = Snapshot.ofWorktree(workspace);
     if (file.startsWith('../')) disk.trusted.add(file);
     const text = (!file.startsWith('../') && snapshot.has(file) ? snapshot : disk).text(file);
-    if (text === undefined)
+    if (text === undefined) {
       throw new ChangelogLintError(`The config file ${given} does not exist. Check the path.`);
+    }
     return { file, config: parseConfig(given, text) ?? {} };
   }
   for (const file of CONFIG_FILES) {

@@ -84,8 +84,9 @@ export class Snapshot {
       new ChangelogLintError(
         `${workspace.display(file)} ${why}, so it is neither read nor written. Keep the file itself in the repository.`,
       );
-    if (this.trusted.has(file) && !this.blobs)
+    if (this.trusted.has(file) && !this.blobs) {
       return workspace.fromAbsolute(realPath(workspace.absolute(file)));
+    }
     let current = file;
     for (let hops = 0; hops < 40; hops++) {
       const parts = current.split('/');

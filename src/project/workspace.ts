@@ -16,8 +16,9 @@ export class Workspace {
   constructor(cwd = process.cwd()) {
     this.cwd = realPath(path.resolve(cwd));
     let folder = this.cwd;
-    while (!inspect(path.join(folder, '.git')) && folder !== path.dirname(folder))
+    while (!inspect(path.join(folder, '.git')) && folder !== path.dirname(folder)) {
       folder = path.dirname(folder);
+    }
     this.git = inspect(path.join(folder, '.git')) && new Git(folder);
     this.root = this.git?.root ?? this.cwd;
   }

@@ -38,8 +38,9 @@ export function formatMessages(messages: Message[], { color, verbose }: TextOpti
   const folded = new Map<Message, Message[] | undefined>();
   for (const same of repeats.values()) {
     const shown = verbose || same.length <= SHOWN_IN_FULL + 1 ? same : same.slice(0, SHOWN_IN_FULL);
-    for (const message of shown)
+    for (const message of shown) {
       folded.set(message, message === shown.at(-1) ? same.slice(shown.length) : []);
+    }
   }
   return messages.flatMap((message) => {
     const rest = folded.get(message);

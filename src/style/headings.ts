@@ -40,8 +40,9 @@ export function renderHeading(
 export function fitsHeading(release: Release, template: string): boolean {
   const { source, link, heading, writtenDate } = release;
   let text = source.slice(heading);
-  if (link && 'url' in link)
+  if (link && 'url' in link) {
     text = text.replace(source.slice(link.span), (whole) => whole.slice(0, whole.lastIndexOf('](') + 1));
+  }
   const day = String.raw`\d{4}-\d\d-\d\d`;
   const date = writtenDate ? escapeRegExp(plainSpacing(writtenDate.text)) : '(?!)';
   const slots = {

@@ -15,13 +15,14 @@ export function inferHeadings(changelog: MarkdownChangelog, declared: Style): He
   const [latest] = samples;
   const isPinned = (key: keyof Style) => declared.pinned.includes(key);
   const { releaseHeading: declaredHeading, unreleasedHeading, dateFormat } = declared;
-  if (declared.releaseFile)
+  if (declared.releaseFile) {
     return {
       releaseHeading: declaredHeading,
       unreleasedHeading,
       dateFormat,
       versioning: declared.versioning,
     };
+  }
   const keepsTo = (key: 'releaseHeading' | 'unreleasedHeading', release: Release) =>
     !isPinned(key) || fitsHeading(release, declared[key]);
 
@@ -60,10 +61,12 @@ function templateOf(release: Release): string {
   const edits: Edit[] = [];
   if (isMonth(release) && versionSpan) edits.push(replace(versionSpan, '{month}'));
   else {
-    if (writtenDate && (isWeek || !unreleased))
+    if (writtenDate && (isWeek || !unreleased)) {
       edits.push(replace(writtenDate, isWeek ? '{week}' : '{date}'));
-    if (versionSpan && versionSpan.start !== writtenDate?.start)
+    }
+    if (versionSpan && versionSpan.start !== writtenDate?.start) {
       edits.push(replace(versionSpan, /\.x$/i.test(version ?? '') ? '{series}' : '{version}'));
+    }
   }
   // An inline URL or a label is written anew for each release.
   const linkText = link ? source.slice(link.span) : '';

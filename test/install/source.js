@@ -31,7 +31,8 @@ export function projectRepository() {
 
 export function succeed(folder, command, ...args) {
   const { status, stdout, stderr } = folder.exec(command, args, { env });
-  if (status !== 0)
+  if (status !== 0) {
     throw new Error(`${command} ${args.join(' ')} exited with ${status}:\n${stdout}${stderr}`);
+  }
   return stdout;
 }

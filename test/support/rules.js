@@ -27,7 +27,7 @@ export function checkRule(
       ? gate({ ...settings, ...facts, base: 'main', ...more })
       : lint({ ...settings, files: [file], range: commits && `HEAD~${commits.length}..`, ...more });
   return {
-    messages: run().messages.filter(({ ruleId }) => ruleId === id),
+    messages: run().messages.filter((message) => message.ruleId === id && message.file === file),
     fix() {
       run({
         fix: true,
