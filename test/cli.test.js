@@ -179,7 +179,7 @@ describe('formats', () => {
   test('colour honours NO_COLOR', () => {
     const isColored = (env) => faulty.run([], { env }).stdout.includes('\u001b[');
     expect([
-      isColored({}),
+      isColored({ CI: 'true' }),
       isColored({ FORCE_COLOR: '1' }),
       isColored({ FORCE_COLOR: '1', NO_COLOR: '1' }),
     ]).toEqual([false, true, false]);

@@ -57,7 +57,9 @@ export function safe(text: string): string {
 function usesColor(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
-  return FORCE_COLOR ? !/^(?:0|false)$/.test(FORCE_COLOR) : TERM !== 'dumb' && process.stdout.isTTY;
+  // Despite its type, `isTTY` is undefined off a terminal, which picocolors takes as leave to guess.
+  const isTerminal = (process.stdout.isTTY as boolean | undefined) ?? false;
+  return FORCE_COLOR ? !/^(?:0|false)$/.test(FORCE_COLOR) : TERM !== 'dumb' && isTerminal;
 }
 
 export function printCheck(result: CheckResult | GateResult, { format, verbose }: OutputOptions): void {
