@@ -1,6 +1,6 @@
-import { groupKey } from '../src/changelog/group-kinds.js';
 import { familyOf, hasContent, releaseName } from '../src/changelog/releases.js';
 import { defineRule } from '../src/engine/rule.js';
+import { opensSection } from '../src/style/style.js';
 import { insert, removeLines } from '../src/text/edits.js';
 import { quote } from '../src/text/words.js';
 
@@ -18,12 +18,7 @@ export default defineRule({
         const { heading, name } = group;
         if (!heading || hasContent(group)) continue;
         const family = familyOf(group, release);
-        if (
-          family.some(hasContent) ||
-          style.sections.some(({ open }) => groupKey(open) === groupKey(name ?? ''))
-        ) {
-          continue;
-        }
+        if (family.some(hasContent) || opensSection(style, name)) continue;
         const problem = `Unexpected empty group ${quote(name ?? '')} in ${releaseName(release)}`;
         if (!style.emptyGroup) {
           report({

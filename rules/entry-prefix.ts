@@ -1,6 +1,6 @@
 import { defineRule, wordedEntries } from '../src/engine/rule.js';
 import { LEADING_EMOJI } from '../src/entries/parts.js';
-import { groupIndex } from '../src/style/style.js';
+import { listedGroup } from '../src/style/style.js';
 import { fill, templatePattern } from '../src/text/template.js';
 import { quote } from '../src/text/words.js';
 
@@ -34,7 +34,7 @@ export default defineRule({
   check({ recent, options, style, report }) {
     const scoped = new RegExp(`^${templatePattern(style.scope, { scope: '[^*\\n]{1,80}' })}`);
     for (const { entry, group } of wordedEntries(recent)) {
-      if (options.except.includes(style.groups[groupIndex(style, group.name)]?.name ?? group.name ?? '')) {
+      if (options.except.includes(listedGroup(style, group.name)?.name ?? group.name ?? '')) {
         continue;
       }
       const rest = entry.text.replace(LEADING_EMOJI, '');

@@ -1,8 +1,8 @@
 import { groupKey, kindOf } from '../src/changelog/group-kinds.js';
 import type { Group } from '../src/changelog/model.js';
-import { groupBy } from '../src/collections.js';
+import { groupBy, unique } from '../src/collections.js';
 import { defineRule, type RuleContext } from '../src/engine/rule.js';
-import { groupIndex, sectionOf } from '../src/style/style.js';
+import { groupIndex, opensSection, sectionOf } from '../src/style/style.js';
 import { replace } from '../src/text/edits.js';
 import { nearMiss } from '../src/text/near-miss.js';
 import { quote } from '../src/text/words.js';
@@ -32,7 +32,7 @@ function checkNearMisses(groups: Group[], { changelog, recent, style, report }: 
   const standard = style.groups.map(({ name }) => (changelog.format === 'json' ? name.toLowerCase() : name));
   const weight = (name: string) => (uses.get(name)?.length ?? 0) + (standard.includes(name) ? 0.5 : 0);
   // Only names with a known meaning are targets: "Router" and "Routes" may well be two modules.
-  const targets = [...new Set([...uses.keys(), ...standard])]
+  const targets = unique([...uses.keys(), ...standard])
     .filter(kindOf)
     .sort((a, b) => weight(b) - weight(a))
     .slice(0, 50);
@@ -61,7 +61,7 @@ function checkNearMisses(groups: Group[], { changelog, recent, style, report }: 
 function checkListed(groups: Group[], { changelog, style, report }: RuleContext<unknown>): void {
   const names = style.groups.map(({ name }) => name);
   const isMarkdown = changelog.format === 'markdown';
-  const isSection = (name: string) => style.sections.some(({ open }) => groupKey(open) === groupKey(name));
+  const isSection = (name: string) => opensSection(style, name);
   let inSection = false;
   for (const group of groups) {
     const name = group.name ?? '';

@@ -24,7 +24,6 @@ export interface Payload {
     base_ref?: string;
     head_sha: string;
     head_ref?: string;
-    head_commit?: { message?: string };
   };
 }
 

@@ -6,7 +6,7 @@ import { mostCommon } from '../collections.js';
 import { BREAKING_MARK, isBreaking } from '../entries/parts.js';
 import { footerOf } from '../links/footer.js';
 import { latestReleases } from '../style/infer.js';
-import { groupIndex, sectionOf } from '../style/style.js';
+import { linksReferences, listedGroup, sectionOf } from '../style/style.js';
 import { type Edit, endOfTextBefore, insert, removeLines, replace } from '../text/edits.js';
 import { fill } from '../text/template.js';
 import { goesAbove, type GroupChoice } from './groups.js';
@@ -16,18 +16,17 @@ import { contentEnd, type Page, revise } from './page.js';
 /** The text of the entry for a note, in the page's style. */
 export function entryText(page: Page, { note, name }: GroupChoice): string {
   const { style } = page;
-  const needsUrl = /\{url\}|\[[#!]\{pr\}\]/.test(style.reference);
   const { defaultScope = style.defaultScope } = sectionOf(style, name) ?? {};
   return wordNote(
     note,
     { ...style, defaultScope },
     kindOf(note.group),
-    needsUrl ? footerOf(page.changelog, page.project).pullRequestUrl(note.pr) : undefined,
+    linksReferences(style) ? footerOf(page.changelog, page.project).pullRequestUrl(note.pr) : undefined,
   );
 }
 
 export function groupHeading({ changelog, style }: Page, name: string): string {
-  const listed = style.groups[groupIndex(style, name)]?.heading;
+  const listed = listedGroup(style, name)?.heading;
   const written = latestReleases(changelog, 10).flatMap(({ groups }) =>
     groups.flatMap((group) =>
       group.name === name && group.heading && !group.parent

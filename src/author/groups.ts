@@ -2,7 +2,7 @@ import { groupKey, type GroupKind, KIND_ORDER, kindOf, usualName } from '../chan
 import type { Group, History, Release } from '../changelog/model.js';
 import { mostCommon, unique } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
-import { compareGroups, groupIndex, type Style } from '../style/style.js';
+import { compareGroups, listedGroup, type Style } from '../style/style.js';
 import { didYouMean } from '../text/near-miss.js';
 import { capitalize } from '../text/words.js';
 import type { Note } from './note.js';
@@ -78,7 +78,7 @@ function nameForNewKind(
   return groupKey(word) === kind ? usualName(kind) : capitalize(word);
 }
 
-function namesIn(releases: Release[]): string[] {
+export function namesIn(releases: Release[]): string[] {
   return releases.flatMap(({ groups }) => groups.flatMap(({ name }) => name ?? []));
 }
 
@@ -95,13 +95,13 @@ export function findGroupName(
     released.slice(10, 30),
   ].map(namesIn);
   if (style.pinned.includes('groups')) {
-    const exact = style.groups[groupIndex(style, word)];
+    const exact = listedGroup(style, word);
     const ofKind = style.groups.filter(
       (group) => kind && (group.kinds ?? [kindOf(group.name)]).includes(kind),
     );
     const listed = exact ?? ofKind[0];
     const isSame = (name: string) =>
-      listed ? style.groups[groupIndex(style, name)] === listed : style.defaultArea && groupKey(name) === key;
+      listed ? listedGroup(style, name) === listed : style.defaultArea && groupKey(name) === key;
     return tiers.flat().find(isSame) ?? listed?.name;
   }
   // "improved" and "changed" are one kind, and a file that has both means two things by them.

@@ -1,6 +1,7 @@
 import type { GroupKind } from '../changelog/group-kinds.js';
 import { BREAKING_MARK, citedNumbers, LEADING_EMOJI, splitLead } from '../entries/parts.js';
 import type { WritingStyle } from '../style/infer.js';
+import { linksReferences } from '../style/style.js';
 import { fill } from '../text/template.js';
 
 /** An entry to be written, before any style is applied. */
@@ -64,8 +65,7 @@ function withReference(
 ): string {
   const credit = author ? fill(style.credit, { author: author.replace(/^@/, '') }) : '';
   const cites = pr !== undefined && !citedNumbers(text).includes(pr);
-  const needsUrl = /\{url\}|\[[#!]\{pr\}\]/.test(style.reference);
-  const template = !cites ? '{text}' : needsUrl && !url ? '{text} (#{pr})' : style.reference;
+  const template = !cites ? '{text}' : linksReferences(style) && !url ? '{text} (#{pr})' : style.reference;
   const period = verbatim ? 'none' : style.period;
   const endsLast = period === 'end' && !template.endsWith('{text}');
   const isClosed = /[.!?:。]$|https?:\S+$/.test(text) || (!cites && /\. \([#!]\d+\)$/.test(text));

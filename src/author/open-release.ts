@@ -2,24 +2,18 @@ import { today } from '../changelog/dates.js';
 import type { Release } from '../changelog/model.js';
 import { isMonth } from '../changelog/releases.js';
 import { ChangelogLintError } from '../errors.js';
-import { renderHeading } from '../style/headings.js';
 import { type Edit, endOfTextBefore, insert } from '../text/edits.js';
 import { fill } from '../text/template.js';
 import { bumped, latestVersion } from './bump.js';
-import { isMarkup, linkRelease, type Page, projectName, revise } from './page.js';
+import { fillHeading, isMarkup, linkRelease, type Page, revise } from './page.js';
 
 /** The heading of an open release that follows `latest`. */
 export function openHeading(page: Page, latest: string | undefined, date: string): string {
-  const { style } = page;
-  const template = style.unreleasedHeading;
+  const template = page.style.unreleasedHeading;
   const version = /\{(?:version|series)\}/.test(template)
     ? bumped(latest, template.includes('{series}') ? 'minor' : 'patch')
     : '';
-  return renderHeading(template, style, {
-    version,
-    date,
-    name: template.includes('{name}') ? projectName(page) : '',
-  });
+  return fillHeading(page, template, version, date);
 }
 
 /** What the style puts in a new open release, with the gap above it. */

@@ -6,6 +6,7 @@ import { footerOf } from '../links/footer.js';
 import { addLink } from '../links/write.js';
 import type { Block } from '../markdown/blocks.js';
 import type { Project } from '../project/project.js';
+import { renderHeading } from '../style/headings.js';
 import type { WritingStyle } from '../style/infer.js';
 import { applyEdits, type Edit, replace } from '../text/edits.js';
 import { Source } from '../text/source.js';
@@ -24,11 +25,17 @@ export function revise(page: Page, ...edits: Edit[]): Page {
 }
 
 /** The name that headings give the project. */
-export function projectName({ changelog, project }: Pick<Page, 'changelog' | 'project'>): string {
+function projectName({ changelog, project }: Page): string {
   const written = changelog.releases.find((release) => release.project)?.project;
   return (
     written ?? project.manifest()?.name ?? project.repository()?.url.split('/').at(-1) ?? project.folderName
   );
+}
+
+/** The project's name is looked up only for a template that has it, since that may ask git. */
+export function fillHeading(page: Page, template: string, version: string, date: string): string {
+  const name = template.includes('{name}') ? projectName(page) : '';
+  return renderHeading(template, page.style, { version, date, name });
 }
 
 export function isMarkup(release: Release, block: Block): boolean {

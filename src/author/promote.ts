@@ -2,11 +2,10 @@ import { addDays, weekOf } from '../changelog/dates.js';
 import type { Release } from '../changelog/model.js';
 import { familyOf, hasContent, releaseKey } from '../changelog/releases.js';
 import type { Block } from '../markdown/blocks.js';
-import { renderHeading } from '../style/headings.js';
 import { editedSlice, removeLines, replace } from '../text/edits.js';
 import { spanHolding } from '../text/source.js';
 import { newUnreleased, openBody, openHeading } from './open-release.js';
-import { contentEnd, linkRelease, type Page, projectName, revise, trailerOf } from './page.js';
+import { contentEnd, fillHeading, linkRelease, type Page, revise, trailerOf } from './page.js';
 
 export interface NewRelease {
   version: string;
@@ -14,18 +13,12 @@ export interface NewRelease {
 }
 
 export function releaseHeading(page: Page, { version, date }: NewRelease): string {
-  const { releaseHeading: template } = page.style;
-  return renderHeading(template, page.style, {
-    version,
-    date,
-    name: template.includes('{name}') ? projectName(page) : '',
-  });
+  return fillHeading(page, page.style.releaseHeading, version, date);
 }
 
 export function findRelease({ changelog }: Page, version: string): Release | undefined {
-  return changelog.released.find(
-    (release) => releaseKey(release) === releaseKey({ version, unreleased: false }),
-  );
+  const key = releaseKey({ version, unreleased: false });
+  return changelog.released.find((release) => releaseKey(release) === key);
 }
 
 /** Turns the open release into `release`, opens the next one, and advances the footer. */
@@ -38,10 +31,9 @@ export function promote(page: Page, open: Release, release: NewRelease): Page {
   }
 
   const trailer = trailerOf(open);
-  const notices =
-    trailer.filter((block) => /^<!--[^]*\breleased\b/i.test(source.slice(block))).length > 0
-      ? trailer.filter(({ type }) => type === 'html')
-      : [];
+  const notices = trailer.some((block) => /^<!--[^]*\breleased\b/i.test(source.slice(block)))
+    ? trailer.filter(({ type }) => type === 'html')
+    : [];
   const end = notices.at(-1)?.end ?? contentEnd(open);
   const scaffolding = style.emptyGroup ? [] : scaffoldingOf(open);
   const empty = style.emptyGroup

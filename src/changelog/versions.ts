@@ -82,15 +82,16 @@ export function withoutV(version: string): string {
 
 export type Scheme = 'semver' | 'calver' | 'pep440' | 'other';
 
+const NUMBER = String.raw`(?:0|[1-9]\d*)`;
+const SCHEMES: Record<Scheme, RegExp> = {
+  semver: new RegExp(String.raw`^${NUMBER}\.${NUMBER}\.${NUMBER}(?:-[\da-z.-]+)?(?:\+[\da-z.-]+)?$`, 'i'),
+  calver: /^(?:19|20)\d\d(?:[.-]\d+){1,3}(?:-[\da-z.]+)?$/i,
+  pep440: /^(?:\d+!)?\d+(?:\.\d+)*(?:(?:a|b|rc)\d+)?(?:\.?post\d+)?(?:\.?dev\d+)?(?:\+[\da-z.]+)?$/i,
+  other: /./,
+};
+
 export function fitsScheme(version: string, scheme: Scheme): boolean {
-  const number = String.raw`(?:0|[1-9]\d*)`;
-  const patterns: Record<Scheme, RegExp> = {
-    semver: new RegExp(String.raw`^${number}\.${number}\.${number}(?:-[\da-z.-]+)?(?:\+[\da-z.-]+)?$`, 'i'),
-    calver: /^(?:19|20)\d\d(?:[.-]\d+){1,3}(?:-[\da-z.]+)?$/i,
-    pep440: /^(?:\d+!)?\d+(?:\.\d+)*(?:(?:a|b|rc)\d+)?(?:\.?post\d+)?(?:\.?dev\d+)?(?:\+[\da-z.]+)?$/i,
-    other: /./,
-  };
-  return version.split('/').every((part) => patterns[scheme].test(part));
+  return version.split('/').every((part) => SCHEMES[scheme].test(part));
 }
 
 export function schemeOf(version: string): Scheme {

@@ -66,7 +66,7 @@ export function add(options: AddOptions): WriteResult {
 }
 
 /** The core team needs no thanks. */
-export function creditFor(site: Site, author: string | undefined): string | undefined {
+function creditFor(site: Site, author: string | undefined): string | undefined {
   const team = site.settings.rules.find(({ rule }) => rule.id === 'entry-credit')?.options.coreTeam as
     string[] | undefined;
   const handle = (name = '') => name.replace(/^@/, '').toLowerCase();

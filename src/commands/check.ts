@@ -8,7 +8,7 @@ import { ChangelogLintError } from '../errors.js';
 import { type Changes, type FileChange, saveChanges } from '../project/changes.js';
 import type { Target } from '../project/discover.js';
 import type { Site } from '../project/site.js';
-import { Snapshot } from '../project/snapshot.js';
+import type { Snapshot } from '../project/snapshot.js';
 
 export interface CheckResult {
   /** False if there are errors, or with `strict` warnings. */
@@ -84,8 +84,7 @@ export function saveFixes(
   originals: Map<string, string | undefined>,
   dryRun: boolean | undefined,
 ): FileChange[] {
-  const disk = Snapshot.ofWorktree(seen.workspace);
-  for (const file of seen.trusted) disk.trusted.add(file);
+  const disk = seen.onDisk();
   const changes: Changes = new Map();
   for (const [file, original] of originals) {
     if (seen.text(file) === original) continue;

@@ -82,7 +82,7 @@ export function draft(options: DraftOptions = {}): DraftResult {
   return { ...written, range, markdown: preview(page, choices), entries, leftOut };
 }
 
-export function describeLeftOut(leftOut: Drafted['leftOut']): string {
+function describeLeftOut(leftOut: Drafted['leftOut']): string {
   const reasons = Object.entries(leftOut);
   const total = reasons.reduce((sum, [, amount]) => sum + amount, 0);
   return total === 0

@@ -46,7 +46,7 @@ export function gate(options: GateOptions = {}): GateResult {
   }
   const change = openChange(options);
   const units = findUnits(change);
-  if (!options.fix) return evaluate(change, units, options).result;
+  if (!options.fix) return evaluate(change, units, options);
 
   const { snapshot, settings } = change.head;
   const originals = new Map<string, string | undefined>();
@@ -55,10 +55,12 @@ export function gate(options: GateOptions = {}): GateResult {
     snapshot.assume(file, text);
     if (text !== originals.get(file)) change.changed.add(file);
   };
-  const again = () => evaluate({ ...change, head: new Site(snapshot, settings) }, units, options);
-  for (const found of again().judged) moveMisplaced(change, found, rewrite);
-  for (const job of again().jobs) rewrite(job.file, fixedText(job));
-  return { ...again().result, changes: saveFixes(snapshot, originals, options.dryRun) };
+  const reread = (): OpenChange => ({ ...change, head: new Site(snapshot, settings) });
+  for (const found of judgeChange(reread(), units, options).judged) moveMisplaced(change, found, rewrite);
+  const moved = reread();
+  const jobs = lintJobs(moved, units, judgeChange(moved, units, options).judged, options);
+  for (const job of jobs) rewrite(job.file, fixedText(job));
+  return { ...evaluate(reread(), units, options), changes: saveFixes(snapshot, originals, options.dryRun) };
 }
 
 function moveMisplaced(
@@ -80,13 +82,18 @@ function moveMisplaced(
   }
 }
 
-function evaluate(change: OpenChange, units: Unit[], options: GateOptions) {
-  const { head } = change;
-  const { workspace } = head;
-  const exemption = exemptionOf(options, head.settings.gate);
-  const { judged, uncovered } = exemption
+function judgeChange(change: OpenChange, units: Unit[], options: GateOptions) {
+  const exemption = exemptionOf(options, change.head.settings.gate);
+  const found = exemption
     ? { judged: [], uncovered: [] }
     : judgeUnits(change, units, isRevert(options.title));
+  return { exemption, ...found };
+}
+
+function evaluate(change: OpenChange, units: Unit[], options: GateOptions): GateResult {
+  const { head } = change;
+  const { workspace } = head;
+  const { exemption, judged, uncovered } = judgeChange(change, units, options);
   const sources = once(() => sourcesOfSuggestion(change, options));
   const accounts = new Map(judged.map((found) => [found.unit, account(change, found, sources)]));
   const messages = [...accounts.values()].flatMap((one) => one.messages);
@@ -113,13 +120,12 @@ function evaluate(change: OpenChange, units: Unit[], options: GateOptions) {
   const reason =
     exemption ?? (judged.length > 0 ? joinReasons(changelogs, verdict) : whyExempt(change, uncovered));
   const files = jobs.map(({ file }) => workspace.display(file));
-  const result: GateResult = {
+  return {
     ok: passes(verdict) && isOk(all, options.strict),
     messages: all,
     files,
     gate: { verdict, reason, changelogs },
   };
-  return { result, judged, jobs };
 }
 
 /** What the line to paste is drafted from: the pull request, or else its commits. */

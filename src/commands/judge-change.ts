@@ -1,4 +1,4 @@
-import { once } from '../collections.js';
+import { unique } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
 import { cover, pairTargets, type Unit } from '../gate/coverage.js';
 import type { Case } from '../gate/explain.js';
@@ -54,7 +54,7 @@ export function findUnits({ base, head, tip, changed, comparison }: OpenChange):
     }
     units.push({ target: file, before: undefined, after: undefined });
   }
-  const folders = new Set([...new Set([...changed].map(folderOf))].flatMap(upFrom));
+  const folders = new Set(unique([...changed].map(folderOf)).flatMap(upFrom));
   const near = units.filter(({ target }) => target.paths ?? folders.has(target.folder));
   Snapshot.preload([base.snapshot, head.snapshot, tip.snapshot], near.flatMap(filesOfUnit));
   return units;
@@ -67,13 +67,13 @@ export function judgeUnits(
   reverts: boolean,
 ): { judged: JudgedUnit[]; uncovered: string[] } {
   const { base, head, changed } = change;
-  const isIgnored = once(() => globMatcher(head.settings.gate.ignore));
+  const isIgnored = globMatcher(head.settings.gate.ignore);
   const own = new Set(
     units.flatMap((unit) => [...filesOfUnit(unit), ...head.snapshot.namesOf(unit.target.file)]),
   );
 
-  const files = [...changed].filter((file) => !own.has(file) && !isIgnored()(file));
-  // A script called `news` or an article called history.md is no changelog for its folder.
+  const files = [...changed].filter((file) => !own.has(file) && !isIgnored(file));
+  // An article called history.md is no changelog for its folder.
   const isChangelog = ({ target, before, after }: Unit) =>
     target.named ||
     target.folder === '' ||

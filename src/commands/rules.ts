@@ -1,4 +1,5 @@
 import { builtInRules } from '../../rules/index.js';
+import { namesIn } from '../author/groups.js';
 import type { MarkdownChangelog } from '../changelog/model.js';
 import { schemeOf } from '../changelog/versions.js';
 import { groupBy, mostCommon } from '../collections.js';
@@ -59,9 +60,7 @@ function conventionsOf(site: Site, file: string, changelog: MarkdownChangelog): 
   const footer = footerOf(changelog, site.project(file));
   const repository = footer.repository();
   const [latest] = changelog.released;
-  const names = latestReleases(changelog, 20).flatMap(({ groups }) =>
-    groups.flatMap(({ name }) => name ?? []),
-  );
+  const names = namesIn(latestReleases(changelog, 20));
   const byUse = [...groupBy(names, (name) => name)]
     .sort((a, b) => b[1].length - a[1].length)
     .map(([name]) => name);

@@ -10,7 +10,6 @@ import { ChangelogLintError } from '../errors.js';
 import { type Changes, type FileChange, saveChanges } from '../project/changes.js';
 import { filesOf, releaseInFile, type Target } from '../project/discover.js';
 import { type CommonOptions, Site } from '../project/site.js';
-import { Snapshot } from '../project/snapshot.js';
 import { inferStyle } from '../style/infer.js';
 import { Source } from '../text/source.js';
 import { fill } from '../text/template.js';
@@ -33,7 +32,7 @@ export interface WriteResult {
 }
 
 /** What a new file holds. */
-export function blankText(site: Site, file: string): string {
+function blankText(site: Site, file: string): string {
   const { style } = site.settings;
   return releaseInFile(style, file)
     ? `${style.unreleasedHeading}\n`
@@ -92,8 +91,7 @@ export function finish(
   summary: string,
   { dryRun }: WriteOptions,
 ): WriteResult {
-  const after = Snapshot.ofWorktree(site.workspace);
-  for (const file of site.snapshot.trusted) after.trusted.add(file);
+  const after = site.snapshot.onDisk();
   for (const [file, text] of changes) if (text !== undefined) after.assume(file, text);
   const written = new Site(after, site.settings);
   const files = [...changes].filter(([file, text]) => text !== undefined && !file.endsWith('package.json'));

@@ -1,7 +1,7 @@
 import type { Entry, Group } from '../changelog/model.js';
 
 const NUMBER = String.raw`(?:[\w.-]{1,40}/[\w.-]{1,60})?[#!]\d{1,9}`;
-const PULL_URL = String.raw`https?://[^\s()]{1,200}/(?:pulls?|issues|merge_requests|pull-requests|pullrequest)/\d+`;
+export const PULL_URL = String.raw`https?://[^\s()]{1,200}/(?:pulls?|issues|merge_requests|pull-requests|pullrequest)/\d+`;
 
 /** A reference to a pull request or an issue, in text as written. */
 export const REFERENCE = new RegExp(String.raw`(?<![&\w])${NUMBER}\b|\bGH-\d+|${PULL_URL}`);
@@ -24,7 +24,7 @@ export function isBreaking(entry: Entry, group: Group): boolean {
 }
 
 /** Splits off what comes before the sentence: an emoji, `**Breaking:**` and a scope in bold. */
-export function splitLead(text: string): { lead: string; scope?: string; rest: string } {
+export function splitLead(text: string): { scope?: string; rest: string } {
   let rest = text.replace(LEADING_EMOJI, '');
   let scope: string | undefined;
   for (
@@ -34,7 +34,7 @@ export function splitLead(text: string): { lead: string; scope?: string; rest: s
     if (!/^breaking/i.test(match[1] ?? '')) scope = match[1];
     rest = rest.slice(match[0].length);
   }
-  return { lead: text.slice(0, text.length - rest.length), scope, rest };
+  return { scope, rest };
 }
 
 const LINK = String.raw`\[[^[\]]{1,80}\](?:\([^\s()]{1,300}\)|\[[^[\]]{0,80}\])?`;

@@ -1,6 +1,6 @@
 import type { Entry, Release } from '../changelog/model.js';
 import { isJsonPath } from '../changelog/read.js';
-import { once, unmatched } from '../collections.js';
+import { once, unique, unmatched } from '../collections.js';
 
 const wordsOf = (entry: Entry) => entry.words;
 const openEntries = (releases: Release[]) =>
@@ -56,7 +56,7 @@ export function withoutRewordings(entries: Entry[], others: Entry[]): Entry[] {
   if (entries.length * others.length > 50_000) return entries.slice(others.length);
   const vocabularies = others.map((other) => new Set(other.words.split(' ')));
   return entries.filter((entry) => {
-    const words = [...new Set(entry.words.split(' '))];
+    const words = unique(entry.words.split(' '));
     return !vocabularies.some(
       (other) => words.filter((word) => other.has(word)).length * 2 > Math.min(words.length, other.size),
     );

@@ -1,5 +1,6 @@
 import type { Changelog, Entry, History } from '../changelog/model.js';
 import { releaseName } from '../changelog/releases.js';
+import { unique } from '../collections.js';
 import { type Message, toFault } from '../engine/message.js';
 import { Source, spanAt } from '../text/source.js';
 import { count, countEntries, quote } from '../text/words.js';
@@ -30,9 +31,7 @@ export function reasonOf({ name, judgement, files, changelog, before, mergedWith
         ? `The revert takes ${countEntries(judgement.entries.length)} out of ${name}.`
         : `${name} has ${count(judgement.entries.length, 'updated entry', 'updated entries')}.`;
     case 'misplaced': {
-      const releases = [...new Set(judgement.strays.map(({ release }) => releaseName(release)))].join(
-        ' and ',
-      );
+      const releases = unique(judgement.strays.map(({ release }) => releaseName(release))).join(' and ');
       return `${merged}${name} ${mergedWith ? 'would gain' : 'gains'} an entry under ${releases}, which is already released.`;
     }
     case 'missing': {

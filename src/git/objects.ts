@@ -1,3 +1,4 @@
+import { unique } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
 import type { Git } from './git.js';
 
@@ -25,7 +26,7 @@ export function listCommit(git: Git, commit: string | undefined): Map<string, Tr
 
 /** Tracked and untracked files that git does not ignore. Some may have been deleted. */
 export function listWorktree(git: Git): string[] {
-  return [...new Set(git.records(['ls-files', '-z', '--cached', '--others', '--exclude-standard']))];
+  return unique(git.records(['ls-files', '-z', '--cached', '--others', '--exclude-standard']));
 }
 
 /** A base's files, and those that a change makes differ. A deleted file maps to undefined. */
@@ -100,7 +101,7 @@ export class Blobs {
   constructor(private readonly git: Git) {}
 
   load(ids: string[]): void {
-    const wanted = [...new Set(ids)].filter((id) => !this.cache.has(id));
+    const wanted = unique(ids).filter((id) => !this.cache.has(id));
     if (wanted.length === 0) return;
     const output = this.git.run(['cat-file', '--batch'], wanted.map((id) => `${id}\n`).join(''));
     let offset = 0;

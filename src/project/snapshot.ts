@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { once } from '../collections.js';
+import { once, unique } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
 import { GitMissingError } from '../git/git.js';
 import { type Blobs, listWorktree, type TreeEntry } from '../git/objects.js';
@@ -43,7 +43,7 @@ export class Snapshot {
       const entry = changes.has(file) ? changes.get(file) : entries.get(file);
       return entry?.mode === SUBMODULE_MODE ? undefined : entry;
     };
-    const paths = once(() => [...new Set([...entries.keys(), ...changes.keys()])].filter(entryOf));
+    const paths = once(() => unique([...entries.keys(), ...changes.keys()]).filter(entryOf));
     return new Snapshot(workspace, paths, entryOf, blobs);
   }
 
@@ -52,6 +52,13 @@ export class Snapshot {
     snapshots[0]?.blobs?.load(
       snapshots.flatMap((snapshot) => files.flatMap((file) => snapshot.entryOf(file)?.id ?? [])),
     );
+  }
+
+  /** The working tree, read afresh, with the same files trusted. */
+  onDisk(): Snapshot {
+    const disk = Snapshot.ofWorktree(this.workspace);
+    for (const file of this.trusted) disk.trusted.add(file);
+    return disk;
   }
 
   has(file: string): boolean {

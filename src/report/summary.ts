@@ -1,3 +1,4 @@
+import { unique } from '../collections.js';
 import type { CheckResult } from '../commands/check.js';
 import type { GateResult } from '../commands/gate.js';
 import type { Message } from '../engine/message.js';
@@ -35,7 +36,7 @@ export function formatSummary(result: CheckResult | GateResult): string {
   const suggestions = gate?.changelogs.flatMap(({ suggestion }) => suggestion ?? []) ?? [];
   const sections: [string, string[]][] = [
     ['Entries', entries],
-    ['Line to paste', [...new Set(suggestions)]],
+    ['Line to paste', unique(suggestions)],
     ['Messages', messages.map(describe)],
   ];
   return [

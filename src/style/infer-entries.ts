@@ -1,10 +1,9 @@
 import type { Entry, MarkdownChangelog } from '../changelog/model.js';
 import { mostCommon } from '../collections.js';
-import { BREAKING_MARK, splitTrailer } from '../entries/parts.js';
+import { BREAKING_MARK, PULL_URL, splitTrailer } from '../entries/parts.js';
 import type { Style } from './style.js';
 
-const URL = String.raw`https?://[^\s()]{1,200}/(?:pulls?|issues|merge_requests|pull-requests|pullrequest)/\d+`;
-const CITATION = String.raw`(?:\[[#!]?\d+\](?:\(${URL}\)|\[\])?|(?:Pull |PR |GH-)?[#!]\d+|${URL})`;
+const CITATION = String.raw`(?:\[[#!]?\d+\](?:\(${PULL_URL}\)|\[\])?|(?:Pull |PR |GH-)?[#!]\d+|${PULL_URL})`;
 const LEADING = new RegExp(String.raw`^(\(?${CITATION}\)?:? (?:- )?)`);
 const TRAILING = new RegExp(String.raw`^\.?\s*(\(|- )?(${CITATION})`);
 
@@ -48,7 +47,7 @@ function periodOf(text: string): 'none' | 'text' | 'end' | 'bare' {
 
 function referenceOf(text: string): string | undefined {
   const slots = (citation: string) =>
-    citation.replace(new RegExp(URL), '{url}').replace(/\d+/, '{pr}').replace('[{pr}]', '[#{pr}]');
+    citation.replace(new RegExp(PULL_URL), '{url}').replace(/\d+/, '{pr}').replace('[{pr}]', '[#{pr}]');
   const leading = LEADING.exec(text)?.[1];
   if (leading) return `${slots(leading)}{text}`;
   const [, opening = '', citation] = TRAILING.exec(splitTrailer(text).trailer) ?? ENCLOSED.exec(text) ?? [];

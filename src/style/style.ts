@@ -57,8 +57,21 @@ export function groupIndex(style: Style, name: string | null): number {
   );
 }
 
+export function listedGroup(style: Style, name: string | null): GroupStyle | undefined {
+  return style.groups[groupIndex(style, name)];
+}
+
+export function opensSection(style: Style, name: string | null): boolean {
+  return style.sections.some(({ open }) => groupKey(open) === groupKey(name ?? ''));
+}
+
+/** Whether the style writes a reference to a pull request as a link. */
+export function linksReferences(style: Style): boolean {
+  return /\{url\}|\[[#!]\{pr\}\]/.test(style.reference);
+}
+
 export function sectionOf(style: Style, name: string | null): SectionStyle | undefined {
-  const listed = style.groups[groupIndex(style, name)];
+  const listed = listedGroup(style, name);
   return listed && style.sections.find((section) => section.groups.includes(listed.name));
 }
 
