@@ -1,4 +1,4 @@
-// Prints the table in docs/performance.md, which gives the method.
+// Prints the table in docs/measurements.md, which gives the method.
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
