@@ -3,8 +3,42 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** The places of the source, each of which imports only from those before it. */
+const PLACES = [
+  'syntax',
+  'changelog',
+  'links',
+  'author',
+  'lint',
+  'rules',
+  'gate',
+  'config',
+  'repository',
+  'commands',
+  'report',
+  'cli',
+  'action',
+];
+const OUTSIDE = ['node:fs', 'node:fs/*', 'node:child_process', 'node:os', 'node:http', 'node:https'];
+
+function importsOneWay(files, index) {
+  const later = {
+    regex: `^\\.(?:.*/)?(?:${PLACES.slice(index + 1).join('|')})/|^(?:\\.\\./)+(?:src/)?remark\\.js$|^(?:\\.\\./)+(?:src/)?index\\.js$`,
+    message: 'Imports run one way: see docs/architecture.md.',
+  };
+  const isPure = index < PLACES.indexOf('repository');
+  const outside = { group: OUTSIDE, message: 'Only src/repository/ touches the outside.' };
+  return {
+    files,
+    rules: {
+      'no-restricted-imports': ['error', { patterns: isPure ? [later, outside] : [later] }],
+      'no-restricted-globals': isPure ? ['error', 'process', 'fetch'] : 'off',
+    },
+  };
+}
+
 export default defineConfig(
-  { ignores: ['dist/'] },
+  { ignores: ['dist/', 'coverage/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', curly: ['error', 'multi-line'] } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
@@ -20,4 +54,8 @@ export default defineConfig(
       ],
     },
   },
+  importsOneWay(['src/{collections,errors,limits,time-limit}.ts'], -1),
+  PLACES.slice(0, -1).map((place, index) =>
+    importsOneWay([place === 'rules' ? 'rules/**' : `src/${place}/**`], index),
+  ),
 );

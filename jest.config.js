@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+
 const common = {
   transform: {
     '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', experimental: { keepImportAttributes: true } } }],
@@ -6,8 +8,21 @@ const common = {
   moduleNameMapper: { '^(\\.\\.?/.*)\\.js$': '$1' },
 };
 
+const folders = fs
+  .readdirSync(new URL('src', import.meta.url), { recursive: true })
+  .filter((name) => !name.endsWith('.ts'))
+  .map((name) => `./src/${name}/`);
+
 export default {
   testTimeout: 60_000,
+  maxWorkers: '100%',
+  // The entry points only wire a process to `main`, and the tests of the bundle run them.
+  collectCoverageFrom: ['src/**/*.ts', 'rules/*.ts', '!**/bin.ts'],
+  coverageReporters: ['text-summary'],
+  coverageThreshold: {
+    './': { lines: 90 },
+    ...Object.fromEntries([...folders, './rules/'].map((folder) => [folder, { lines: 80 }])),
+  },
   projects: [
     { ...common, displayName: 'product', testMatch: ['**/test/**/*.test.js', '!**/test/install/**'] },
     // These need the npm registry and pre-commit, so `npm test` leaves them to `.ci/run`.

@@ -1,6 +1,6 @@
-import { defineRule } from '../src/engine/rule.js';
-import { isBreaking } from '../src/entries/parts.js';
-import { quote } from '../src/text/words.js';
+import { isBreaking } from '../src/changelog/entries/parts.js';
+import { defineRule } from '../src/lint/rule.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'breaking-change',

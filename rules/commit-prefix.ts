@@ -1,8 +1,8 @@
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { replace } from '../src/text/edits.js';
-import { spanAt } from '../src/text/source.js';
-import { fill } from '../src/text/template.js';
-import { capitalize } from '../src/text/words.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { replace } from '../src/syntax/edits.js';
+import { spanAt } from '../src/syntax/source.js';
+import { fill } from '../src/syntax/template.js';
+import { capitalize } from '../src/syntax/words.js';
 
 const PREFIX =
   /^(?:feat|fix|perf|chore|docs|refactor|test|style|build|ci|revert)(?:\(([^()\n"\\]{1,60})\))?(!?): +(?=\S)([a-z]+ )?/i;

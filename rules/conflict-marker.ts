@@ -1,5 +1,5 @@
-import { defineRule } from '../src/engine/rule.js';
-import { spanAt, spanHolding } from '../src/text/source.js';
+import { defineRule } from '../src/lint/rule.js';
+import { spanAt, spanHolding } from '../src/syntax/source.js';
 
 export default defineRule({
   id: 'conflict-marker',

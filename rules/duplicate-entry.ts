@@ -1,7 +1,7 @@
 import { releaseName } from '../src/changelog/releases.js';
 import { groupBy } from '../src/collections.js';
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { quote } from '../src/text/words.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'duplicate-entry',

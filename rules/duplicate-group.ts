@@ -2,9 +2,9 @@ import { groupKey } from '../src/changelog/group-kinds.js';
 import type { Group, Release } from '../src/changelog/model.js';
 import { familyOf, releaseName } from '../src/changelog/releases.js';
 import { groupBy } from '../src/collections.js';
-import { defineRule } from '../src/engine/rule.js';
-import { type Edit, insert, removeLines, startOfTextAfter } from '../src/text/edits.js';
-import { quote } from '../src/text/words.js';
+import { defineRule } from '../src/lint/rule.js';
+import { type Edit, insert, removeLines, startOfTextAfter } from '../src/syntax/edits.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'duplicate-group',

@@ -1,8 +1,8 @@
 import type { Release } from '../src/changelog/model.js';
 import { releaseName } from '../src/changelog/releases.js';
 import { groupBy } from '../src/collections.js';
-import { defineRule } from '../src/engine/rule.js';
-import { wordsOf } from '../src/text/words.js';
+import { defineRule } from '../src/lint/rule.js';
+import { wordsOf } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'duplicate-release',

@@ -1,8 +1,8 @@
 import { familyOf, hasContent, releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
-import { opensSection } from '../src/style/style.js';
-import { insert, removeLines } from '../src/text/edits.js';
-import { quote } from '../src/text/words.js';
+import { opensSection } from '../src/changelog/style/style.js';
+import { defineRule } from '../src/lint/rule.js';
+import { insert, removeLines } from '../src/syntax/edits.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'empty-group',

@@ -1,5 +1,5 @@
 import { hasContent, releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
+import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'empty-release',

@@ -1,5 +1,5 @@
-import { defineRule } from '../src/engine/rule.js';
-import { spanAt } from '../src/text/source.js';
+import { defineRule } from '../src/lint/rule.js';
+import { spanAt } from '../src/syntax/source.js';
 
 const SIGNS = [
   {

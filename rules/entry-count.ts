@@ -1,5 +1,5 @@
 import { releaseName } from '../src/changelog/releases.js';
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'entry-count',

@@ -1,6 +1,7 @@
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { fill } from '../src/text/template.js';
-import { quote } from '../src/text/words.js';
+import { isCoreTeam } from '../src/changelog/style/style.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { fill } from '../src/syntax/template.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'entry-credit',
@@ -20,19 +21,18 @@ export default defineRule({
     },
   },
   check({ recent, options, style, author, report }) {
-    const core = new Set(options.coreTeam.map((name) => name.replace(/^@/, '').toLowerCase()));
+    const coreTeam = [...options.coreTeam, ...style.coreTeam];
+    const isCore = (name: string) => isCoreTeam({ coreTeam }, name);
     const credit = (name: string) => fill(style.credit, { author: name }).trim();
     const outsider =
-      core.size > 0 && author && !core.has(author.toLowerCase()) && !author.endsWith('[bot]')
-        ? author
-        : undefined;
+      coreTeam.length > 0 && author && !isCore(author) && !author.endsWith('[bot]') ? author : undefined;
     for (const { entry, group, release } of wordedEntries(recent)) {
       if (group.kind === 'highlights') continue;
       const mentioned = Array.from(
         entry.text.matchAll(/(?<=^|[\s([])@([a-z\d][a-z\d-]{0,38})(?![\w/-])/gi),
         (match) => match[1] ?? '',
       );
-      const owed = mentioned.filter((name) => !core.has(name.toLowerCase()));
+      const owed = mentioned.filter((name) => !isCore(name));
       if (mentioned.length === 0 && (options.always || (outsider && release.unreleased))) {
         owed.push(author ?? 'name');
       }

@@ -1,6 +1,6 @@
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { splitTrailer } from '../src/entries/parts.js';
-import { countSentences, quote } from '../src/text/words.js';
+import { splitTrailer } from '../src/changelog/entries/parts.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { countSentences, quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'entry-length',

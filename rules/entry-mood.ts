@@ -1,7 +1,7 @@
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { splitLead } from '../src/entries/parts.js';
-import { imperativeOf, isKnownVerb } from '../src/entries/verbs.js';
-import { capitalize, quote } from '../src/text/words.js';
+import { splitLead } from '../src/changelog/entries/parts.js';
+import { imperativeOf, isKnownVerb } from '../src/changelog/entries/verbs.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { capitalize, quote } from '../src/syntax/words.js';
 
 const NO_VERB =
   /^(?:a|an|the|this|that|these|those|it|its|we|i|you|our|your|there|new|now|no|not|some|all|when|if|in|for|better|faster|initial|various|\w{3,}(?:ed|ing|tion|ment))$/i;

@@ -1,5 +1,5 @@
-import { defineRule } from '../src/engine/rule.js';
-import { quote } from '../src/text/words.js';
+import { defineRule } from '../src/lint/rule.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'entry-position',

@@ -1,8 +1,8 @@
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { LEADING_EMOJI } from '../src/entries/parts.js';
-import { listedGroup } from '../src/style/style.js';
-import { fill, templatePattern } from '../src/text/template.js';
-import { quote } from '../src/text/words.js';
+import { LEADING_EMOJI } from '../src/changelog/entries/parts.js';
+import { listedGroup } from '../src/changelog/style/style.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { fill, templatePattern } from '../src/syntax/template.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'entry-prefix',

@@ -1,9 +1,9 @@
+import { splitTrailer } from '../src/changelog/entries/parts.js';
 import { mostCommon } from '../src/collections.js';
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { splitTrailer } from '../src/entries/parts.js';
-import { insert, replace } from '../src/text/edits.js';
-import { spanAt } from '../src/text/source.js';
-import { quote } from '../src/text/words.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { insert, replace } from '../src/syntax/edits.js';
+import { spanAt } from '../src/syntax/source.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'entry-punctuation',

@@ -1,6 +1,6 @@
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { REFERENCE, splitTrailer } from '../src/entries/parts.js';
-import { quote } from '../src/text/words.js';
+import { REFERENCE, splitTrailer } from '../src/changelog/entries/parts.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'entry-reference',

@@ -1,7 +1,7 @@
-import { defineRule } from '../src/engine/rule.js';
-import { compareEntries } from '../src/gate/entries.js';
-import { spanAt } from '../src/text/source.js';
-import { quote } from '../src/text/words.js';
+import { compareEntries } from '../src/changelog/entries/compare.js';
+import { defineRule } from '../src/lint/rule.js';
+import { spanAt } from '../src/syntax/source.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'entry-removed',

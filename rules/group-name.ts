@@ -1,11 +1,11 @@
 import { groupKey, kindOf } from '../src/changelog/group-kinds.js';
 import type { Group } from '../src/changelog/model.js';
+import { groupIndex, opensSection, sectionOf } from '../src/changelog/style/style.js';
 import { groupBy, unique } from '../src/collections.js';
-import { defineRule, type RuleContext } from '../src/engine/rule.js';
-import { groupIndex, opensSection, sectionOf } from '../src/style/style.js';
-import { replace } from '../src/text/edits.js';
-import { nearMiss } from '../src/text/near-miss.js';
-import { quote } from '../src/text/words.js';
+import { defineRule, type RuleContext } from '../src/lint/rule.js';
+import { replace } from '../src/syntax/edits.js';
+import { nearMiss } from '../src/syntax/near-miss.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'group-name',

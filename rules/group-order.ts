@@ -1,9 +1,9 @@
 import type { Group } from '../src/changelog/model.js';
 import { familyOf } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
-import { compareGroups, groupIndex, sectionOf } from '../src/style/style.js';
-import { replace } from '../src/text/edits.js';
-import { quote } from '../src/text/words.js';
+import { compareGroups, groupIndex, sectionOf } from '../src/changelog/style/style.js';
+import { defineRule } from '../src/lint/rule.js';
+import { replace } from '../src/syntax/edits.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'group-order',

@@ -1,6 +1,6 @@
 import { today } from '../src/changelog/dates.js';
-import { defineRule } from '../src/engine/rule.js';
-import { fitsHeading, renderHeading } from '../src/style/headings.js';
+import { fitsHeading, renderHeading } from '../src/changelog/style/headings.js';
+import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'heading-format',

@@ -1,6 +1,6 @@
-import { highlightsOf } from '../src/changelog/json.js';
+import { highlightsOf } from '../src/changelog/read/json.js';
 import { releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
+import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'highlights',

@@ -2,9 +2,9 @@ import { differs, pairReleases } from '../src/changelog/compare.js';
 import type { Entry } from '../src/changelog/model.js';
 import { releaseName } from '../src/changelog/releases.js';
 import { unmatched } from '../src/collections.js';
-import { defineRule } from '../src/engine/rule.js';
-import { spanAt } from '../src/text/source.js';
-import { countEntries, quote } from '../src/text/words.js';
+import { defineRule } from '../src/lint/rule.js';
+import { spanAt } from '../src/syntax/source.js';
+import { countEntries, quote } from '../src/syntax/words.js';
 
 const wordsOf = (entry: Entry) => entry.words;
 

@@ -1,4 +1,4 @@
-import type { Rule } from '../src/engine/rule.js';
+import type { Rule } from '../src/lint/rule.js';
 import breakingChange from './breaking-change.js';
 import commitPrefix from './commit-prefix.js';
 import conflictMarker from './conflict-marker.js';

@@ -1,8 +1,8 @@
-import { defineRule } from '../src/engine/rule.js';
-import { explainErrors } from '../src/json/schema-errors.js';
-import { child, nodeSpan, valueOf } from '../src/json/tree.js';
-import { validateWithOwnSchema } from '../src/json/user-schema.js';
-import { validateChangelog } from '../src/lazy/validators.js';
+import { defineRule } from '../src/lint/rule.js';
+import { explainErrors } from '../src/syntax/json/schema-errors.js';
+import { child, nodeSpan, valueOf } from '../src/syntax/json/tree.js';
+import { validateWithOwnSchema } from '../src/syntax/json/user-schema.js';
+import { validateChangelog } from '../src/syntax/json/validators.lazy.js';
 
 export default defineRule({
   id: 'json-schema',

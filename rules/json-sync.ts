@@ -1,8 +1,8 @@
+import { unpairedEntries } from '../src/changelog/entries/pairing.js';
 import { releaseKey, releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
-import { unpairedEntries } from '../src/entries/pairing.js';
-import { spanAt } from '../src/text/source.js';
-import { quote } from '../src/text/words.js';
+import { defineRule } from '../src/lint/rule.js';
+import { spanAt } from '../src/syntax/source.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'json-sync',

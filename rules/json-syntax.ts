@@ -1,5 +1,5 @@
-import { defineRule } from '../src/engine/rule.js';
-import { describeFault, nodeSpan } from '../src/json/tree.js';
+import { defineRule } from '../src/lint/rule.js';
+import { describeFault, nodeSpan } from '../src/syntax/json/tree.js';
 
 export default defineRule({
   id: 'json-syntax',

@@ -1,7 +1,9 @@
 import { findMarker, stampMarker } from '../src/author/last-updated.js';
 import { isIsoDate } from '../src/changelog/dates.js';
-import { isMonth, releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
+import type { Release } from '../src/changelog/model.js';
+import { numberingOf } from '../src/changelog/numbering/index.js';
+import { releaseName } from '../src/changelog/releases.js';
+import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'last-updated',
@@ -12,9 +14,13 @@ export default defineRule({
     format: 'markdown',
   },
   check({ changelog, report }) {
-    const newest = changelog.releases.find((release) => isMonth(release) || release.date);
-    if (!newest) return;
-    const least = isMonth(newest) ? `${releaseName(newest)}-01` : (newest.date ?? '');
+    const dayOf = (release: Release) => {
+      const { rolls, period } = numberingOf(release);
+      return rolls ? period(releaseName(release))?.first : release.date;
+    };
+    const newest = changelog.releases.find(dayOf);
+    const least = newest && dayOf(newest);
+    if (!least) return;
     const marker = findMarker(changelog);
     const written = marker && changelog.source.slice(marker);
     if (written && isIsoDate(written) && written >= least) return;

@@ -1,7 +1,7 @@
-import { defineRule } from '../src/engine/rule.js';
-import { addressKey } from '../src/forge/urls.js';
 import { footerOf } from '../src/links/footer.js';
-import { removeLines } from '../src/text/edits.js';
+import { addressKey } from '../src/links/forges.js';
+import { defineRule } from '../src/lint/rule.js';
+import { removeLines } from '../src/syntax/edits.js';
 
 // A forge redirects between an issue and the pull request of the same number.
 const destination = (url: string) => addressKey(url).replace(/\/(?:issues|pull)\/(?=\d)/, '/#');

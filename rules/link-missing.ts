@@ -1,7 +1,7 @@
-import { defineRule } from '../src/engine/rule.js';
 import { footerOf } from '../src/links/footer.js';
 import { addLink, isVersionLabel } from '../src/links/write.js';
-import { insert } from '../src/text/edits.js';
+import { defineRule } from '../src/lint/rule.js';
+import { insert } from '../src/syntax/edits.js';
 
 export default defineRule({
   id: 'link-missing',

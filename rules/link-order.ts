@@ -1,7 +1,7 @@
 import { unique } from '../src/collections.js';
-import { defineRule } from '../src/engine/rule.js';
 import { footerOf } from '../src/links/footer.js';
-import { replace } from '../src/text/edits.js';
+import { defineRule } from '../src/lint/rule.js';
+import { replace } from '../src/syntax/edits.js';
 
 export default defineRule({
   id: 'link-order',

@@ -1,10 +1,10 @@
 import { releaseName } from '../src/changelog/releases.js';
 import { groupBy } from '../src/collections.js';
-import { defineRule } from '../src/engine/rule.js';
-import { addressKey } from '../src/forge/urls.js';
 import { footerOf, type ReleaseLink } from '../src/links/footer.js';
+import { addressKey } from '../src/links/forges.js';
 import { expectedLine } from '../src/links/write.js';
-import { replace } from '../src/text/edits.js';
+import { defineRule } from '../src/lint/rule.js';
+import { replace } from '../src/syntax/edits.js';
 
 const repositoryOf = (link: ReleaseLink | undefined) => addressKey(link?.target?.repository ?? '');
 

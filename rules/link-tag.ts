@@ -1,7 +1,7 @@
 import { releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
 import { footerOf } from '../src/links/footer.js';
 import { isCommitId, names } from '../src/links/tags.js';
+import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'link-tag',

@@ -1,10 +1,10 @@
 import { releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
-import { writeUrl } from '../src/forge/urls.js';
 import { faultsOf, type TargetFault } from '../src/links/faults.js';
 import { footerOf } from '../src/links/footer.js';
+import { writeUrl } from '../src/links/forges.js';
 import { expectedLine } from '../src/links/write.js';
-import { replace } from '../src/text/edits.js';
+import { defineRule } from '../src/lint/rule.js';
+import { replace } from '../src/syntax/edits.js';
 
 export default defineRule({
   id: 'link-target',

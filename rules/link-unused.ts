@@ -1,8 +1,8 @@
-import { defineRule } from '../src/engine/rule.js';
 import { isVersionLabel } from '../src/links/write.js';
-import { normalizeLabel } from '../src/markdown/syntax.js';
-import { type Edit, removeLines, replace } from '../src/text/edits.js';
-import type { Source, Span } from '../src/text/source.js';
+import { defineRule } from '../src/lint/rule.js';
+import { type Edit, removeLines, replace } from '../src/syntax/edits.js';
+import { normalizeLabel } from '../src/syntax/markdown/syntax.js';
+import type { Source, Span } from '../src/syntax/source.js';
 
 export default defineRule({
   id: 'link-unused',

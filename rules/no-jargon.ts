@@ -1,7 +1,7 @@
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { descendants, visibleText } from '../src/markdown/tree.js';
-import { escapeRegExp } from '../src/text/template.js';
-import { quote } from '../src/text/words.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { descendants, visibleText } from '../src/syntax/markdown/tree.js';
+import { escapeRegExp } from '../src/syntax/template.js';
+import { quote } from '../src/syntax/words.js';
 
 const KINDS: Record<string, { what: string; pattern: RegExp }> = {
   code: {

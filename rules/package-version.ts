@@ -1,6 +1,6 @@
 import { releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
 import { names } from '../src/links/tags.js';
+import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'package-version',

@@ -1,8 +1,8 @@
 import { isInvitation } from '../src/changelog/placeholders.js';
-import { defineRule } from '../src/engine/rule.js';
-import { inlineLiterals } from '../src/markdown/inline.js';
-import { spanAt, spanHolding } from '../src/text/source.js';
-import { quote } from '../src/text/words.js';
+import { defineRule } from '../src/lint/rule.js';
+import { inlineLiterals } from '../src/syntax/markdown/inline.js';
+import { spanAt, spanHolding } from '../src/syntax/source.js';
+import { quote } from '../src/syntax/words.js';
 
 const UNFILLED =
   /(?<=[(, [])#(?:\?+|x{2,}|n{3,}|tbd|todo|pr)(?=[),\]])|\/(?:pull|issues)\/(?:\?{2,}|x{2,}\b|n{3,}\b)/gi;

@@ -1,6 +1,6 @@
-import { defineRule } from '../src/engine/rule.js';
-import { findInProse } from '../src/markdown/prose.js';
-import type { Span } from '../src/text/source.js';
+import { defineRule } from '../src/lint/rule.js';
+import { findInProse } from '../src/syntax/markdown/prose.js';
+import type { Span } from '../src/syntax/source.js';
 
 const NUMBERED = String.raw`/(?:pulls?|issues|merge_requests|pull-requests|pullrequest)/(\d+)`;
 // The lookbehind skips the usual, sound link without leaving the regular expression.

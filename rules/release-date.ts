@@ -1,7 +1,7 @@
 import { formatDate, ISO } from '../src/changelog/dates.js';
 import { releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
-import { replace } from '../src/text/edits.js';
+import { defineRule } from '../src/lint/rule.js';
+import { replace } from '../src/syntax/edits.js';
 
 export default defineRule({
   id: 'release-date',

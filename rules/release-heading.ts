@@ -1,9 +1,9 @@
 import type { MarkdownChangelog } from '../src/changelog/model.js';
-import { readHeading } from '../src/changelog/release-heading.js';
-import { defineRule, type Finding } from '../src/engine/rule.js';
-import { nearMiss } from '../src/text/near-miss.js';
-import { spanAt, spanHolding } from '../src/text/source.js';
-import { quote, wordsOf } from '../src/text/words.js';
+import { readHeading } from '../src/changelog/read/release-heading.js';
+import { defineRule, type Report } from '../src/lint/rule.js';
+import { nearMiss } from '../src/syntax/near-miss.js';
+import { spanAt, spanHolding } from '../src/syntax/source.js';
+import { quote, wordsOf } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'release-heading',
@@ -59,7 +59,7 @@ export default defineRule({
 /** Lines that were meant as headings and that Markdown reads as text. */
 function reportBrokenHeadings(
   { source, blocks, literals }: MarkdownChangelog,
-  report: (finding: Finding) => void,
+  report: (reported: Report) => void,
 ): void {
   for (const match of source.text.matchAll(/^(#{2,6})(?=[^\s#])(.*)|^ +(#{1,6}) (.*)/gm)) {
     const block = spanHolding(blocks, match.index);

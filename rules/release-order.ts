@@ -1,7 +1,7 @@
 import type { Release } from '../src/changelog/model.js';
 import { compareReleases, releaseName } from '../src/changelog/releases.js';
 import { versionNumbers } from '../src/changelog/versions.js';
-import { defineRule } from '../src/engine/rule.js';
+import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'release-order',

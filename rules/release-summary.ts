@@ -1,7 +1,7 @@
 import { releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
-import { visibleText } from '../src/markdown/tree.js';
-import { count, countSentences } from '../src/text/words.js';
+import { defineRule } from '../src/lint/rule.js';
+import { visibleText } from '../src/syntax/markdown/tree.js';
+import { count, countSentences } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'release-summary',

@@ -1,7 +1,7 @@
-import { defineRule } from '../src/engine/rule.js';
-import { insert } from '../src/text/edits.js';
-import { spanAt } from '../src/text/source.js';
-import { wordsOf } from '../src/text/words.js';
+import { defineRule } from '../src/lint/rule.js';
+import { insert } from '../src/syntax/edits.js';
+import { spanAt } from '../src/syntax/source.js';
+import { wordsOf } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'title',

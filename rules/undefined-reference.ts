@@ -1,6 +1,6 @@
-import { defineRule } from '../src/engine/rule.js';
 import { footerOf } from '../src/links/footer.js';
-import { findInProse } from '../src/markdown/prose.js';
+import { defineRule } from '../src/lint/rule.js';
+import { findInProse } from '../src/syntax/markdown/prose.js';
 
 export default defineRule({
   id: 'undefined-reference',

@@ -1,6 +1,6 @@
+import { citedNumbers } from '../src/changelog/entries/parts.js';
 import { releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/engine/rule.js';
-import { citedNumbers } from '../src/entries/parts.js';
+import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'undocumented-pr',

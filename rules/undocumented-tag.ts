@@ -1,8 +1,8 @@
 import { compareVersions, isPrerelease } from '../src/changelog/versions.js';
-import { defineRule } from '../src/engine/rule.js';
 import { footerOf } from '../src/links/footer.js';
 import { releaseTags } from '../src/links/release-tags.js';
-import { spanAt } from '../src/text/source.js';
+import { defineRule } from '../src/lint/rule.js';
+import { spanAt } from '../src/syntax/source.js';
 
 export default defineRule({
   id: 'undocumented-tag',

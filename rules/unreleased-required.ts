@@ -1,7 +1,7 @@
 import { newUnreleased } from '../src/author/open-release.js';
-import { defineRule } from '../src/engine/rule.js';
-import { inferStyle } from '../src/style/infer.js';
-import { spanAt } from '../src/text/source.js';
+import { inferStyle } from '../src/changelog/style/infer.js';
+import { defineRule } from '../src/lint/rule.js';
+import { spanAt } from '../src/syntax/source.js';
 
 export default defineRule({
   id: 'unreleased-required',

@@ -1,5 +1,5 @@
-import { defineRule, wordedEntries } from '../src/engine/rule.js';
-import { quote, wordsOf } from '../src/text/words.js';
+import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { quote, wordsOf } from '../src/syntax/words.js';
 
 /** An entry made of these alone tells a reader nothing. */
 const EMPTY_WORDS = new Set(

@@ -1,8 +1,8 @@
-import { bumpBetween, BUMPS, neededBump } from '../src/author/bump.js';
+import { bumpBetween, BUMPS, neededBump } from '../src/changelog/numbering/bump.js';
 import { releaseName } from '../src/changelog/releases.js';
 import { fitsScheme, isPrerelease, schemeOf } from '../src/changelog/versions.js';
-import { defineRule } from '../src/engine/rule.js';
 import { naturalPredecessor } from '../src/links/predecessors.js';
+import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
   id: 'version-bump',

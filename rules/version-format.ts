@@ -1,16 +1,17 @@
-import { weekOf } from '../src/changelog/dates.js';
-import { isMonth } from '../src/changelog/releases.js';
-import { fitsScheme, schemeOf } from '../src/changelog/versions.js';
+import { NUMBERINGS } from '../src/changelog/numbering/index.js';
+import { fitsScheme, type Scheme, schemeOf } from '../src/changelog/versions.js';
 import { mostCommon } from '../src/collections.js';
-import { defineRule } from '../src/engine/rule.js';
+import { defineRule } from '../src/lint/rule.js';
 
-const SCHEMES = {
-  semver: 'SemVer, such as 1.2.0',
-  calver: 'CalVer, such as 2026.1.0',
-  pep440: 'PEP 440, such as 1.2rc1',
-  weekly: "the week's Monday, such as 2026.04.06, with .1 for a hotfix",
-  monthly: 'a month, such as May 2026',
-  other: 'a version',
+const scheme = (name: Scheme, description: string) => ({
+  description,
+  fits: (version: string) => fitsScheme(version, name),
+});
+const FORMATS = {
+  ...NUMBERINGS,
+  calver: scheme('calver', 'CalVer, such as 2026.1.0'),
+  pep440: scheme('pep440', 'PEP 440, such as 1.2rc1'),
+  other: scheme('other', 'a version'),
 };
 
 export default defineRule({
@@ -29,19 +30,14 @@ export default defineRule({
   },
   check({ changelog: { released }, options, report }) {
     const usual = () => mostCommon(released.map(({ version }) => schemeOf(version ?? ''))) ?? 'other';
-    const scheme = options.scheme === 'auto' ? usual() : (options.scheme as keyof typeof SCHEMES);
+    const { fits, description } =
+      FORMATS[options.scheme === 'auto' ? usual() : (options.scheme as keyof typeof FORMATS)];
     for (const release of released) {
       const version = release.version ?? '';
-      const fits =
-        scheme === 'weekly'
-          ? weekOf(version)
-          : scheme === 'monthly'
-            ? isMonth(release)
-            : fitsScheme(version, scheme);
-      if (!fits) {
+      if (!fits(version)) {
         report({
           at: release.versionSpan ?? release.heading,
-          message: `Unexpected version ${version}, expected ${SCHEMES[scheme]}`,
+          message: `Unexpected version ${version}, expected ${description}`,
         });
       }
     }

@@ -1,5 +1,5 @@
 // Builds dist/. With a folder as its argument it builds there instead, which is how CI proves dist/ current.
-import { createHash } from 'node:crypto';
+
 import fs from 'node:fs';
 import path from 'node:path';
 import Ajv from 'ajv';
@@ -10,18 +10,20 @@ import { licenceNotices } from './licences.js';
 
 const root = path.resolve(import.meta.dirname, '..');
 const out = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
-const lazyFolder = path.join(root, 'src', 'lazy');
-const lazyNames = fs.readdirSync(lazyFolder).map((file) => path.basename(file, '.ts'));
+const lazyModules = fs
+  .readdirSync(path.join(root, 'src'), { recursive: true })
+  .filter((file) => file.endsWith('.lazy.ts'));
+const chunkOf = (file) => `lazy/${path.basename(file, '.lazy.ts')}`;
 const read = (...parts) => fs.readFileSync(path.join(root, ...parts), 'utf8');
 const inputs = new Set();
 
-/** Replaces each module in src/lazy/ with functions that load its chunk on their first call. */
+/** Replaces each `*.lazy.ts` module with functions that load its chunk on their first call. */
 const loadLazily = {
   name: 'lazy',
   setup(bundler) {
     bundler.onResolve({ filter: /^\.\/lazy\/\w+\.cjs$/ }, (args) => ({ path: args.path, external: true }));
-    bundler.onLoad({ filter: /[\\/]src[\\/]lazy[\\/]/ }, (args) => {
-      const chunk = `./lazy/${path.basename(args.path, '.ts')}.cjs`;
+    bundler.onLoad({ filter: /\.lazy\.ts$/ }, (args) => {
+      const chunk = `./${chunkOf(args.path)}.cjs`;
       const names = Array.from(
         fs.readFileSync(args.path, 'utf8').matchAll(/^export function (\w+)/gm),
         (match) => match[1],
@@ -35,11 +37,11 @@ const loadLazily = {
   },
 };
 
-/** Replaces src/lazy/validators.ts with ajv's generated code, so that checking a config loads no compiler. */
+/** Replaces validators.lazy.ts with ajv's generated code, so that checking a config loads no compiler. */
 const precompileSchemas = {
   name: 'schemas',
   setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]lazy[\\/]validators\.ts$/ }, () => {
+    bundler.onLoad({ filter: /validators\.lazy\.ts$/ }, () => {
       const ajv = new Ajv({
         allErrors: true,
         verbose: true,
@@ -99,14 +101,6 @@ async function bundle(entryPoints, options) {
   }
 }
 
-/** Escapes what esbuild leaves in regular expressions, so that the file is read and held a byte a character. Returns its hash. */
-function makeAscii(file) {
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const text = fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape);
-  fs.writeFileSync(file, text);
-  return createHash('sha256').update(text).digest('hex').slice(0, 16);
-}
-
 /** One file of declarations for each entry point, with only what it exports and what that refers to. */
 function emitTypes(names) {
   const output = { noBanner: true, exportReferencedTypes: false };
@@ -118,15 +112,16 @@ function emitTypes(names) {
 fs.rmSync(out, { recursive: true, force: true });
 // The command is CommonJS because Node starts that sooner than an ES module.
 const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
-await bundle({ command: 'src/cli/main.ts' }, commonJs);
-const define = { COMMAND_HASH: JSON.stringify(makeAscii(path.join(out, 'command.cjs'))) };
-await bundle({ cli: 'src/cli/launch.ts' }, { ...commonJs, define, banner: { js: '#!/usr/bin/env node' } });
+await bundle({ cli: 'src/cli/bin.ts' }, { ...commonJs, banner: { js: '#!/usr/bin/env node' } });
 fs.chmodSync(path.join(out, 'cli.cjs'), 0o755);
-await bundle({ action: 'src/action/main.ts' }, commonJs);
-await bundle(Object.fromEntries(lazyNames.map((name) => [`lazy/${name}`, `src/lazy/${name}.ts`])), {
-  ...commonJs,
-  plugins: [precompileSchemas],
-});
+await bundle({ action: 'src/action/bin.ts' }, commonJs);
+await bundle(
+  Object.fromEntries(lazyModules.toSorted().map((file) => [chunkOf(file), path.join('src', file)])),
+  {
+    ...commonJs,
+    plugins: [precompileSchemas],
+  },
+);
 await bundle(
   { index: 'src/index.ts', remark: 'src/remark.ts' },
   {

@@ -12,11 +12,9 @@ export function codeOf(error: unknown): string | undefined {
 }
 
 /** What to tell the user of anything that stopped a run. */
-export function describeFailure(error: unknown): string {
+export function describeFailure(error: unknown, debug: boolean): string {
   if (error instanceof ChangelogLintError || codeOf(error)?.startsWith('E')) return messageOf(error);
   const trace =
-    process.env.CHANGELOG_LINT_DEBUG && error instanceof Error
-      ? `\n${error.stack ?? ''}`
-      : ' CHANGELOG_LINT_DEBUG=1 shows where.';
+    debug && error instanceof Error ? `\n${error.stack ?? ''}` : ' CHANGELOG_LINT_DEBUG=1 shows where.';
   return `Unexpected failure: ${messageOf(error)}. That is a bug in changelog-lint; please report it.${trace}`;
 }

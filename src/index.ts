@@ -1,6 +1,6 @@
 import type { Changelog } from './changelog/model.js';
-import { readChangelog } from './changelog/read.js';
-import { decode } from './text/encoding.js';
+import { readChangelog } from './changelog/read/index.js';
+import { decode } from './syntax/encoding.js';
 
 export type {
   Changelog,
@@ -10,16 +10,17 @@ export type {
   MarkdownChangelog,
   Release,
 } from './changelog/model.js';
-export type { CheckResult } from './commands/check.js';
-export { type ChangelogVerdict, gate, type GateOptions, type GateResult } from './commands/gate.js';
+export type { CheckResult } from './commands/shared/check.js';
+export { gate, type GateOptions, type GateResult } from './commands/gate.js';
 export { links, type LinksOptions, lint, type LintOptions } from './commands/lint.js';
 export type { Config } from './config/config.js';
-export type { Message, Severity } from './engine/message.js';
-export { defineRule, type Finding, type Rule, type RuleContext } from './engine/rule.js';
+export type { Message, Severity } from './lint/message.js';
+export { defineRule, type Report, type Report as Finding, type Rule, type RuleContext } from './lint/rule.js';
 export { ChangelogLintError } from './errors.js';
+export type { ChangelogVerdict } from './gate/gate.js';
 export type { Verdict } from './gate/verdict.js';
-export type { Edit } from './text/edits.js';
-export type { Span } from './text/source.js';
+export type { Edit } from './syntax/edits.js';
+export type { Span } from './syntax/source.js';
 
 /** Reads a changelog from its text or bytes. A `file` that ends in `.json` is read as changelog.json. */
 export function parse(

@@ -16,7 +16,12 @@ export const LIMITS = {
   parsedCharacters: 1_000_000,
   messages: 20_000,
   lintComments: 1000,
+  movedEntries: 200,
   userPatternSeconds: 5,
+  gitSeconds: 60,
+  gitMegabytes: 256,
+  /** Starting the parser costs as much as this many characters do. */
+  leastParsed: 100,
 } as const;
 
 export function limitError(where: string, what: string, remedy: string): ChangelogLintError {

@@ -1,6 +1,6 @@
 import { lintText } from './commands/lint-text.js';
-import { addToFile, type MessageSink } from './engine/run.js';
-import type { CommonOptions } from './project/site.js';
+import { addToFile, type MessageSink } from './lint/run.js';
+import type { CommonOptions } from './repository/revision.js';
 
 export type Options = Omit<CommonOptions, 'cwd'> & {
   /** Extends the rules on wording to the whole history. */

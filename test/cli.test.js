@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import { Folder, idsOf, Repo } from './support/repo.js';
@@ -213,23 +212,5 @@ describe('formats', () => {
       location: { path: 'CHANGELOG.md', lines: { begin: 22 } },
     });
     expect(moved.map(({ fingerprint }) => fingerprint)).toEqual(first.map(({ fingerprint }) => fingerprint));
-  });
-});
-
-describe('the code cache', () => {
-  test('is private, and a damaged one is replaced', () => {
-    const home = new Folder();
-    const run = () => faulty.run([], { env: { XDG_CACHE_HOME: home.dir } }).stdout;
-    const first = run();
-    const file = home.path(`changelog-lint/${fs.readdirSync(home.path('changelog-lint'))[0]}`);
-    expect([run(), fs.statSync(file).mode & 0o777]).toEqual([first, 0o600]);
-    fs.writeFileSync(file, 'rubbish');
-    expect([run(), fs.statSync(file).size > 1000]).toEqual([first, true]);
-  });
-
-  test('is not kept in CI', () => {
-    const home = new Folder();
-    faulty.run([], { env: { XDG_CACHE_HOME: home.dir, CI: 'true' } });
-    expect(fs.readdirSync(home.dir)).toEqual([]);
   });
 });

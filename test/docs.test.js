@@ -25,7 +25,7 @@ const PAGES = [
 test('a rule is a source file, a test and a doc of one name', () => {
   const ids = builtInRules.map(({ id }) => id).sort();
   const sources = namesIn('rules', '.ts').filter((name) => name !== 'index');
-  expect([sources, namesIn('test/rules', '.test.js'), namesIn('docs/rules', '.md')]).toEqual([ids, ids, ids]);
+  expect([sources, namesIn('test/rules', '.js'), namesIn('docs/rules', '.md')]).toEqual([ids, ids, ids]);
 });
 
 test.each(builtInRules.map(({ id }) => id))('the examples of %s hold', (id) => {
@@ -48,7 +48,8 @@ test("the README's output is real", () => {
 
 test('the configs in the docs are valid', () => {
   const configs = PAGES.flatMap((page) => fenced(read(page), 'config'));
-  expect(configs.map((text) => typeof parseConfig('example.json', text))).toContain('object');
+  expect(configs.length).toBeGreaterThan(3);
+  for (const text of configs) expect(parseConfig('example.json', text)).toEqual(JSON.parse(text));
 });
 
 test('every flag is in the reference', () => {
@@ -61,13 +62,14 @@ test('every flag is in the reference', () => {
   ]);
 });
 
-test('every limit is stated', () => {
-  expect(
-    Object.entries(LIMITS).filter(
-      ([, value]) =>
-        !new RegExp(`(?<![\\d,])${value.toLocaleString('en')}(?![\\d,])`).test(read('docs/limits.md')),
-    ),
-  ).toEqual([]);
+test('every limit is stated, and no other', () => {
+  const numbers = read('docs/limits.md').match(
+    /(?<=\| [^|\n]*\|[^|\n]*)(?<![\d,])\d[\d,]*\d|(?<=\| [^|\n]*\|[^|\n]*)\b\d\b/g,
+  );
+  const sorted = (values) => values.toSorted((a, b) => a - b);
+  expect(sorted(numbers.map((number) => Number(number.replaceAll(',', ''))))).toEqual(
+    sorted(Object.values(LIMITS)),
+  );
 });
 
 test('links between pages lead somewhere', () => {

@@ -1,4 +1,4 @@
-import { classify } from '../src/commits/classify.js';
+import { classify } from '../src/author/commits/classify.js';
 import { Repo } from './support/repo.js';
 import { HOME, PROJECT, SAMPLE, withEntry } from './support/samples.js';
 
@@ -15,8 +15,8 @@ describe('classifying', () => {
     ['chore: update for CVE-2025-12345', { group: 'security' }],
     ['refactor!: rename boil', { breaking: true }],
     ['Lid(fix[hinge]) stop the squeak', { group: 'fixed', scope: 'Lid', text: 'Stop the squeak' }],
-  ])('%s', (subject, note) =>
-    expect(classify({ subject })).toMatchObject({ leftOut: undefined, notes: [note] }),
+  ])('%s', (subject, entry) =>
+    expect(classify({ subject })).toMatchObject({ leftOut: undefined, entries: [entry] }),
   );
 
   test.each([
@@ -33,7 +33,7 @@ describe('classifying', () => {
   test('lines under a Changelog heading are used as written', () => {
     const body =
       'Why.\n\n### Changelog\n\n<!-- help -->\n- Fix `lid`, at last.\n- lights glow\n\n### Notes\n\n- no';
-    expect(classify({ subject: 'chore: x', body }).notes).toMatchObject([
+    expect(classify({ subject: 'chore: x', body }).entries).toMatchObject([
       { group: 'fixed', text: 'Fix `lid`, at last.' },
       { text: 'lights glow' },
     ]);

@@ -1,7 +1,7 @@
-import path from 'node:path';
-
-import { ChangelogLintError, defineRule, gate, links, lint } from '../dist/index.js';
-import { Folder, idsOf, Repo, ROOT } from './support/repo.js';
+import { VFile } from 'vfile';
+import { ChangelogLintError, defineRule, gate, links, lint } from '../src/index.js';
+import remarkPlugin from '../src/remark.js';
+import { Folder, idsOf, Repo } from './support/repo.js';
 import { CODE, PROJECT, STALE_FOOTER, withEntry } from './support/samples.js';
 
 const noWord = defineRule({
@@ -57,29 +57,12 @@ describe('a rule of your own', () => {
   });
 });
 
-test('the remark plugin runs under remark-cli, beside remark-lint rules and under its comments', () => {
-  const own = (...parts) => path.join(ROOT, ...parts);
-  const plugins = [
-    own('node_modules', 'remark-lint', 'index.js'),
-    own('node_modules', 'remark-lint-no-heading-punctuation', 'index.js'),
-    own('dist', 'remark.js'),
-  ];
-  const folder = new Folder({
-    '.remarkrc.json': JSON.stringify({ plugins }),
-    'CHANGELOG.md': withEntry('\n<!-- lint ignore vague-entry -->\n\n- Fixed bugs\n', STALE_FOOTER).replace(
-      '# Changelog',
-      '# Changelog!',
-    ),
-    'README.md': STALE_FOOTER,
-  });
-  const { status, stderr } = folder.exec(process.execPath, [
-    path.join(ROOT, 'node_modules', 'remark-cli', 'cli.js'),
-    '.',
-    '--no-stdout',
-    '--no-color',
-  ]);
-  expect([status, stderr.match(/[\w-]+(?= +remark-lint)/g)]).toEqual([
-    1,
-    ['no-heading-punctuation', 'link-target'],
-  ]);
+test.each([
+  ['CHANGELOG.md', ['link-target']],
+  [undefined, ['link-target']],
+  ['README.md', []],
+])('the remark plugin on %s reports %j', (path, ids) => {
+  const file = new VFile({ value: STALE_FOOTER, cwd: new Folder().dir, ...(path && { path }) });
+  remarkPlugin()(undefined, file);
+  expect(idsOf(file)).toEqual(ids);
 });

@@ -2,19 +2,19 @@ import fc from 'fast-check';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { builtInRules } from '../rules/index.js';
-import { readAnyHeading, readHeading } from '../src/changelog/release-heading.js';
+import { readAnyHeading, readHeading } from '../src/changelog/read/release-heading.js';
 import { PRESETS } from '../src/config/presets.js';
 import { resolveSettings } from '../src/config/settings.js';
-import { fixUntilStable } from '../src/engine/fix.js';
-import { runRules } from '../src/engine/run.js';
-import { repositoryFrom } from '../src/forge/remote.js';
-import { readUrl, shapeOn, writeUrl } from '../src/forge/urls.js';
+import { fixUntilStable } from '../src/lint/fix.js';
+import { runRules } from '../src/lint/run.js';
+import { repositoryFrom } from '../src/links/remote.js';
+import { readUrl, shapeOn, writeUrl } from '../src/links/forges.js';
 import { judge } from '../src/gate/verdict.js';
 import { ChangelogLintError, parse } from '../src/index.js';
-import { outline } from '../src/markdown/outline.js';
-import { descendants } from '../src/markdown/tree.js';
+import { outline } from '../src/syntax/markdown/outline.js';
+import { descendants } from '../src/syntax/markdown/tree.js';
 
-import { decode } from '../src/text/encoding.js';
+import { decode } from '../src/syntax/encoding.js';
 import { HOME, MISPLACED, RELEASED, SAMPLE, SAMPLE_JSON, withEntry } from './support/samples.js';
 
 const holds = (numRuns, ...property) =>

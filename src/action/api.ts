@@ -6,22 +6,19 @@ const TIMEOUT_MS = 10_000;
 
 /** The pull request as it is now, or why it could not be had. A re-run's payload still has the old labels. */
 export async function fetchPullRequest(
-  apiUrl: string,
+  repositoryUrl: string,
   number: number,
   token: string,
 ): Promise<PullRequestData | string> {
   try {
-    const response = await fetch(
-      `${apiUrl.replace(/\/$/, '')}/repos/${process.env.GITHUB_REPOSITORY ?? ''}/pulls/${number}`,
-      {
-        headers: {
-          accept: 'application/vnd.github+json',
-          authorization: `Bearer ${token}`,
-          'user-agent': 'changelog-lint',
-        },
-        signal: AbortSignal.timeout(TIMEOUT_MS),
+    const response = await fetch(`${repositoryUrl}/pulls/${number}`, {
+      headers: {
+        accept: 'application/vnd.github+json',
+        authorization: `Bearer ${token}`,
+        'user-agent': 'changelog-lint',
       },
-    );
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
     const text = await response.text();
     if (!response.ok) return `HTTP ${response.status}`;
     const data: unknown = JSON.parse(text);

@@ -1,10 +1,10 @@
-import { currentTip } from '../ci/environment.js';
 import type { GateOptions } from '../commands/gate.js';
 import { ChangelogLintError, messageOf } from '../errors.js';
 import type { PullRequest } from '../gate/policy.js';
-import { fetchCommit, parentsOf } from '../git/fetch.js';
-import type { Git } from '../git/git.js';
-import { readFile } from '../project/files.js';
+import { currentTip } from '../repository/ci.js';
+import { readFile } from '../repository/files.js';
+import { fetchCommit, parentsOf } from '../repository/git/fetch.js';
+import type { Environment, Git } from '../repository/git/git.js';
 
 /** The fields that we use of a pull request, as payloads and the API give it. */
 export interface PullRequestData {
@@ -29,11 +29,9 @@ export interface Payload {
 
 export const GATED_EVENTS = ['pull_request', 'pull_request_target', 'merge_group'];
 
-export function readPayload(): Payload {
+export function readPayload(env: Environment): Payload {
   try {
-    return JSON.parse(
-      readFile(process.env.GITHUB_EVENT_PATH ?? '', 'GITHUB_EVENT_PATH').toString(),
-    ) as Payload;
+    return JSON.parse(readFile(env.GITHUB_EVENT_PATH ?? '', 'GITHUB_EVENT_PATH').toString()) as Payload;
   } catch (error) {
     throw new ChangelogLintError(`The event's payload cannot be read: ${messageOf(error)}`);
   }

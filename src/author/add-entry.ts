@@ -1,31 +1,33 @@
+import { BREAKING_MARK, isBreaking } from '../changelog/entries/parts.js';
 import { kindOf } from '../changelog/group-kinds.js';
 import type { Group, Release } from '../changelog/model.js';
 import { isInvitation } from '../changelog/placeholders.js';
 import { familyOf } from '../changelog/releases.js';
+import { latestReleases } from '../changelog/style/infer.js';
+import { linksReferences, listedGroup, sectionOf } from '../changelog/style/style.js';
 import { mostCommon } from '../collections.js';
-import { BREAKING_MARK, isBreaking } from '../entries/parts.js';
 import { footerOf } from '../links/footer.js';
-import { latestReleases } from '../style/infer.js';
-import { linksReferences, listedGroup, sectionOf } from '../style/style.js';
-import { type Edit, endOfTextBefore, insert, removeLines, replace } from '../text/edits.js';
-import { fill } from '../text/template.js';
+import { type Edit, endOfTextBefore, insert, removeLines, replace } from '../syntax/edits.js';
+import { fill } from '../syntax/template.js';
 import { goesAbove, type GroupChoice } from './groups.js';
-import { asItem, wordNote } from './note.js';
-import { contentEnd, type Page, revise } from './page.js';
+import { asItem, wordEntry } from './new-entry.js';
+import { contentEnd, revise, type StyledChangelog } from './styled.js';
 
-/** The text of the entry for a note, in the page's style. */
-export function entryText(page: Page, { note, name }: GroupChoice): string {
-  const { style } = page;
+/** The text of a new entry, in the changelog's style. */
+export function entryText(styled: StyledChangelog, { newEntry, name }: GroupChoice): string {
+  const { style } = styled;
   const { defaultScope = style.defaultScope } = sectionOf(style, name) ?? {};
-  return wordNote(
-    note,
+  return wordEntry(
+    newEntry,
     { ...style, defaultScope },
-    kindOf(note.group),
-    linksReferences(style) ? footerOf(page.changelog, page.project).pullRequestUrl(note.pr) : undefined,
+    kindOf(newEntry.group),
+    linksReferences(style)
+      ? footerOf(styled.changelog, styled.project).pullRequestUrl(newEntry.pr)
+      : undefined,
   );
 }
 
-export function groupHeading({ changelog, style }: Page, name: string): string {
+export function groupHeading({ changelog, style }: StyledChangelog, name: string): string {
   const listed = listedGroup(style, name)?.heading;
   const written = latestReleases(changelog, 10).flatMap(({ groups }) =>
     groups.flatMap((group) =>
@@ -41,36 +43,36 @@ export function groupHeading({ changelog, style }: Page, name: string): string {
 
 /** Adds an entry to a release, in the named group, which is created if need be. A `block` goes in as it is, not as an item. */
 export function insertEntry(
-  page: Page,
+  styled: StyledChangelog,
   release: Release,
   name: string | null,
   text: string,
   block?: string,
-): Page {
+): StyledChangelog {
   const group =
     release.groups.find((other) => other.name === name && !other.parent) ??
     release.groups.find((other) => other.name === name);
-  const item = (prefix = page.style.itemPrefix) => asItem(text, prefix, page.style.wrap);
+  const item = (prefix = styled.style.itemPrefix) => asItem(text, prefix, styled.style.wrap);
   const edit = !group
-    ? withNewGroup(page, release, name, block ?? item())
+    ? withNewGroup(styled, release, name, block ?? item())
     : block
       ? insert(group.end, `\n\n${block}`)
-      : intoGroup(page, release, group, item, BREAKING_MARK.test(text));
+      : intoGroup(styled, release, group, item, BREAKING_MARK.test(text));
   // "Nothing yet" above the groups is no longer true.
   const [top] = release.groups;
   const stale = top?.name === null && top !== group && top.entries.length === 0 ? top.placeholders : [];
-  return revise(page, edit, ...stale.map((span) => removeLines(release.source, span)));
+  return revise(styled, edit, ...stale.map((span) => removeLines(release.source, span)));
 }
 
 function intoGroup(
-  page: Page,
+  styled: StyledChangelog,
   release: Release,
   group: Group,
   item: (prefix?: string) => string,
   breaking: boolean,
 ): Edit {
   const { source } = release;
-  const { gaps } = page.style;
+  const { gaps } = styled.style;
   const items = group.entries.filter(({ form }) => form === 'item');
   const [first, second] = items;
   const last = items.at(-1);
@@ -121,8 +123,8 @@ function blankBelow({ source }: Release, at: number): string {
   return /^\n[^\n#]/.test(source.text.slice(at, at + 2)) ? '\n' : '';
 }
 
-function withNewGroup(page: Page, release: Release, name: string | null, item: string): Edit {
-  const { changelog, style } = page;
+function withNewGroup(styled: StyledChangelog, release: Release, name: string | null, item: string): Edit {
+  const { changelog, style } = styled;
   const { gaps } = style;
   const { source } = release;
   const isOpener = (group: Group) =>
@@ -133,7 +135,7 @@ function withNewGroup(page: Page, release: Release, name: string | null, item: s
   const next = peers.find((group) => name === null || goesAbove(changelog, style, name, group));
   const previous = next ? peers[peers.indexOf(next) - 1] : peers.at(-1);
   const section = sectionOf(style, name);
-  let text = name === null ? item : groupHeading(page, name) + gaps.belowGroup + item;
+  let text = name === null ? item : groupHeading(styled, name) + gaps.belowGroup + item;
 
   let at = contentEnd(release);
   if (section && previous && sectionOf(style, previous.name) === section) {

@@ -1,11 +1,11 @@
 import { groupKey, type GroupKind, KIND_ORDER, kindOf, usualName } from '../changelog/group-kinds.js';
 import type { Group, History, Release } from '../changelog/model.js';
+import { compareGroups, listedGroup, type Style } from '../changelog/style/style.js';
 import { mostCommon, unique } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
-import { compareGroups, listedGroup, type Style } from '../style/style.js';
-import { didYouMean } from '../text/near-miss.js';
-import { capitalize } from '../text/words.js';
-import type { Note } from './note.js';
+import { didYouMean } from '../syntax/near-miss.js';
+import { capitalize } from '../syntax/words.js';
+import type { NewEntry } from './new-entry.js';
 
 /** Where a kind of change goes when a convention has no group for it. */
 const FALLBACKS: Partial<Record<GroupKind, GroupKind[]>> = {
@@ -19,45 +19,46 @@ const FALLBACKS: Partial<Record<GroupKind, GroupKind[]>> = {
 export interface GroupChoice {
   /** Null for no group. */
   name: string | null;
-  /** The note without what its group already says. */
-  note: Note;
+  /** The entry without what its group already says. */
+  newEntry: NewEntry;
 }
 
 type GroupingStyle = Style & { ungrouped?: boolean };
 
-/** Finds the project's own name for the group that a note asks for. `mayInvent` allows a name that is new to it. */
+/** Finds the project's own name for the group that a new entry asks for. `mayInvent` allows a name that is new to it. */
 export function chooseGroup(
   history: History,
   style: GroupingStyle,
-  asked: Note,
+  asked: NewEntry,
   mayInvent = false,
 ): GroupChoice {
   // Without a group for them, breaking changes are marked changes.
-  const note = kindOf(asked.group) === 'breaking' ? { ...asked, group: 'changed', breaking: true } : asked;
-  const ownGroup = note.breaking ? findGroupName(history, style, 'breaking') : undefined;
-  if (ownGroup) return { name: ownGroup, note: { ...note, breaking: false } };
-  const found = findGroupName(history, style, note.group);
-  if (found) return { name: found, note };
+  const newEntry =
+    kindOf(asked.group) === 'breaking' ? { ...asked, group: 'changed', breaking: true } : asked;
+  const ownGroup = newEntry.breaking ? findGroupName(history, style, 'breaking') : undefined;
+  if (ownGroup) return { name: ownGroup, newEntry: { ...newEntry, breaking: false } };
+  const found = findGroupName(history, style, newEntry.group);
+  if (found) return { name: found, newEntry };
 
-  const kind = kindOf(note.group);
+  const kind = kindOf(newEntry.group);
   if (style.defaultArea) {
-    const area = kind ? (note.scope ?? style.defaultArea) : note.group;
+    const area = kind ? (newEntry.scope ?? style.defaultArea) : newEntry.group;
     return {
       name: findGroupName(history, style, area) ?? capitalize(area),
-      note: kind ? { ...note, scope: undefined } : note,
+      newEntry: kind ? { ...newEntry, scope: undefined } : newEntry,
     };
   }
   const name = kind
-    ? nameForNewKind(history, style, kind, note.group)
+    ? nameForNewKind(history, style, kind, newEntry.group)
     : mayInvent
-      ? capitalize(note.group)
+      ? capitalize(newEntry.group)
       : undefined;
-  if (name !== undefined) return { name, note };
+  if (name !== undefined) return { name, newEntry };
 
   const inUse = style.pinned.includes('groups') ? [] : namesIn(history.releases.slice(0, 10));
   const known = unique([...inUse, ...style.groups.map((group) => group.name)]);
   throw new ChangelogLintError(
-    `Unknown group "${note.group}".${didYouMean(note.group, known)} Use one of: ${known.join(', ')}; or pass --new-group.`,
+    `Unknown group "${newEntry.group}".${didYouMean(newEntry.group, known)} Use one of: ${known.join(', ')}; or pass --new-group.`,
   );
 }
 

@@ -1,16 +1,16 @@
+import { pairKey, titleOf, UNGROUPED } from '../changelog/entries/pairing.js';
+import { BREAKING_MARK, splitLead } from '../changelog/entries/parts.js';
 import { groupKey, KIND_ORDER, kindOf } from '../changelog/group-kinds.js';
-import { saysUnreleased } from '../changelog/json.js';
 import type { JsonChangelog } from '../changelog/model.js';
+import { saysUnreleased } from '../changelog/read/json.js';
 import { releaseKey } from '../changelog/releases.js';
 import { compareVersions, withoutV } from '../changelog/versions.js';
-import { pairKey, titleOf, UNGROUPED } from '../entries/pairing.js';
-import { BREAKING_MARK, splitLead } from '../entries/parts.js';
 import { ChangelogLintError } from '../errors.js';
-import { patchJson } from '../json/patch.js';
-import { explainErrors } from '../json/schema-errors.js';
-import { describeFault, findRepeatedKey, valueOf } from '../json/tree.js';
-import { validateChangelog } from '../lazy/validators.js';
-import { wordsOf } from '../text/words.js';
+import { patchJson } from '../syntax/json/patch.js';
+import { explainErrors } from '../syntax/json/schema-errors.js';
+import { describeFault, findRepeatedKey, valueOf } from '../syntax/json/tree.js';
+import { validateChangelog } from '../syntax/json/validators.lazy.js';
+import { wordsOf } from '../syntax/words.js';
 
 export interface JsonEntry {
   title: string;

@@ -1,6 +1,6 @@
 import type { MarkdownChangelog } from '../changelog/model.js';
-import { type Edit, insert, replace } from '../text/edits.js';
-import { type Span, spanAt } from '../text/source.js';
+import { type Edit, insert, replace } from '../syntax/edits.js';
+import { type Span, spanAt } from '../syntax/source.js';
 
 /** The date in `<!-- last-updated: 2026-05-20 -->`. */
 export function findMarker({ blocks, source }: MarkdownChangelog): Span | undefined {

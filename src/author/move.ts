@@ -1,27 +1,31 @@
-import type { History } from '../changelog/model.js';
-import { titleOf } from '../entries/pairing.js';
-import { ChangelogLintError } from '../errors.js';
-import { judge, type Stray } from '../gate/verdict.js';
-import { wordsOf } from '../text/words.js';
+import type { MisplacedEntry } from '../changelog/compare.js';
+import { titleOf } from '../changelog/entries/pairing.js';
+import type { Changelog } from '../changelog/model.js';
+import { limitError, LIMITS } from '../limits.js';
+import { wordsOf } from '../syntax/words.js';
 import { insertEntry } from './add-entry.js';
 import { addJsonEntry, findJsonRelease, type JsonLog, openJsonRelease, removeJsonEntry } from './json-log.js';
 import { openReleaseOf, withOpenRelease } from './open-release.js';
-import type { Page } from './page.js';
 import { removeEntry } from './remove-entry.js';
+import type { StyledChangelog } from './styled.js';
 
 /** Moves the entries that a change put under a release to the same group under Unreleased. */
-export function moveStrays(page: Page, base: History, date: string): Page {
-  const moved: Stray[] = [];
-  let current = page;
-  // One at a time, as each removal shifts the rest. Once one is in Unreleased, the verdict is no longer `misplaced`.
-  for (let judgement; (judgement = judge(base, current.changelog, false)).verdict === 'misplaced';) {
-    const stray = judgement.strays.at(-1);
-    if (!stray) break;
-    moved.unshift(stray);
-    current = removeEntry(current, stray.entry, stray.group, stray.isNewGroup);
-    if (moved.length > 200) {
-      throw new ChangelogLintError(
-        'More than 200 entries are misplaced, which is past the limit of --fix. Move them by hand.',
+export function moveMisplacedEntries(
+  styled: StyledChangelog,
+  find: (changelog: Changelog) => MisplacedEntry[],
+  date: string,
+): StyledChangelog {
+  const moved: MisplacedEntry[] = [];
+  let current = styled;
+  // One at a time, as each removal shifts the rest.
+  for (let last; (last = find(current.changelog).at(-1));) {
+    moved.unshift(last);
+    current = removeEntry(current, last.entry, last.group, last.isNewGroup);
+    if (moved.length > LIMITS.movedEntries) {
+      throw limitError(
+        styled.changelog.source.path,
+        `${LIMITS.movedEntries} entries that --fix moves`,
+        'Move them by hand.',
       );
     }
   }
@@ -38,8 +42,8 @@ export function moveStrays(page: Page, base: History, date: string): Page {
   }, current);
 }
 
-export function moveJsonStrays(log: JsonLog, strays: Stray[], date: string): void {
-  for (const { entry, group, release } of strays) {
+export function moveMisplacedJson(log: JsonLog, misplaced: MisplacedEntry[], date: string): void {
+  for (const { entry, group, release } of misplaced) {
     const from = findJsonRelease(log, release.version);
     const taken =
       from && (removeJsonEntry(from, entry.words) ?? removeJsonEntry(from, wordsOf(titleOf(entry.text))));

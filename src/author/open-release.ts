@@ -1,23 +1,23 @@
 import { today } from '../changelog/dates.js';
 import type { Release } from '../changelog/model.js';
-import { isMonth } from '../changelog/releases.js';
+import { bumped, latestVersion } from '../changelog/numbering/bump.js';
+import { numberingOf } from '../changelog/numbering/index.js';
 import { ChangelogLintError } from '../errors.js';
-import { type Edit, endOfTextBefore, insert } from '../text/edits.js';
-import { fill } from '../text/template.js';
-import { bumped, latestVersion } from './bump.js';
-import { fillHeading, isMarkup, linkRelease, type Page, revise } from './page.js';
+import { type Edit, endOfTextBefore, insert } from '../syntax/edits.js';
+import { fill } from '../syntax/template.js';
+import { fillHeading, isMarkup, linkRelease, revise, type StyledChangelog } from './styled.js';
 
 /** The heading of an open release that follows `latest`. */
-export function openHeading(page: Page, latest: string | undefined, date: string): string {
-  const template = page.style.unreleasedHeading;
+export function openHeading(styled: StyledChangelog, latest: string | undefined, date: string): string {
+  const template = styled.style.unreleasedHeading;
   const version = /\{(?:version|series)\}/.test(template)
     ? bumped(latest, template.includes('{series}') ? 'minor' : 'patch')
     : '';
-  return fillHeading(page, template, version, date);
+  return fillHeading(styled, template, version, date);
 }
 
 /** What the style puts in a new open release, with the gap above it. */
-export function openBody({ style }: Page): string {
+export function openBody({ style }: StyledChangelog): string {
   const { gaps, groups, groupHeading, emptyGroup, itemPrefix, unreleasedBody } = style;
   const empty = emptyGroup
     ? groups.map(({ name }) => fill(groupHeading, { name }) + gaps.belowGroup + itemPrefix + emptyGroup)
@@ -27,7 +27,11 @@ export function openBody({ style }: Page): string {
 }
 
 /** Puts a release's text above `below`, or after the other releases. */
-export function insertSection({ changelog, style }: Page, section: string, below: Release | undefined): Edit {
+export function insertSection(
+  { changelog, style }: StyledChangelog,
+  section: string,
+  below: Release | undefined,
+): Edit {
   const { blocks, source, releases } = changelog;
   const gap = style.gaps.aboveRelease;
   if (below) {
@@ -47,24 +51,26 @@ export function insertSection({ changelog, style }: Page, section: string, below
   return insert(0, section + (endOfTextBefore(source, source.text.length) > 0 ? gap : '\n'));
 }
 
-export function newUnreleased(page: Page, date = today()): { heading: string; edit: Edit } {
-  const { releases, oldestFirst } = page.changelog;
-  const heading = openHeading(page, latestVersion(page.changelog), date);
+export function newUnreleased(styled: StyledChangelog, date = today()): { heading: string; edit: Edit } {
+  const { releases, oldestFirst } = styled.changelog;
+  const heading = openHeading(styled, latestVersion(styled.changelog), date);
   return {
     heading,
-    edit: insertSection(page, heading + openBody(page), oldestFirst ? undefined : releases[0]),
+    edit: insertSection(styled, heading + openBody(styled), oldestFirst ? undefined : releases[0]),
   };
 }
 
-/** A page with an open release. A month stays open only until an entry comes in a later one. */
-export function withOpenRelease(page: Page, date: string): Page {
-  const { unreleased } = page.changelog;
-  if (unreleased && !(isMonth(unreleased) && (unreleased.version ?? '') < date.slice(0, 7))) return page;
-  const opened = revise(page, newUnreleased(page, date).edit);
+/** Opens a release if there is none, or if the open one stands for a period that has ended. */
+export function withOpenRelease(styled: StyledChangelog, date: string): StyledChangelog {
+  const { unreleased } = styled.changelog;
+  const { rolls, period } = numberingOf(unreleased);
+  const hasEnded = rolls && (period(unreleased?.version ?? '')?.next ?? date) <= date;
+  if (unreleased && !hasEnded) return styled;
+  const opened = revise(styled, newUnreleased(styled, date).edit);
   return linkRelease(opened, openReleaseOf(opened));
 }
 
-export function openReleaseOf({ changelog }: Page): Release {
+export function openReleaseOf({ changelog }: StyledChangelog): Release {
   if (changelog.unreleased) return changelog.unreleased;
   throw new ChangelogLintError(
     `Could not open an Unreleased section in ${changelog.source.path}. Run \`changelog-lint lint\`, or add the heading by hand.`,

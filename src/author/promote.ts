@@ -1,34 +1,34 @@
-import { addDays, weekOf } from '../changelog/dates.js';
 import type { Release } from '../changelog/model.js';
+import { NUMBERINGS } from '../changelog/numbering/index.js';
 import { familyOf, hasContent, releaseKey } from '../changelog/releases.js';
-import type { Block } from '../markdown/blocks.js';
-import { editedSlice, removeLines, replace } from '../text/edits.js';
-import { spanHolding } from '../text/source.js';
+import { editedSlice, removeLines, replace } from '../syntax/edits.js';
+import type { Block } from '../syntax/markdown/blocks.js';
+import { spanHolding } from '../syntax/source.js';
 import { newUnreleased, openBody, openHeading } from './open-release.js';
-import { contentEnd, fillHeading, linkRelease, type Page, revise, trailerOf } from './page.js';
+import { contentEnd, fillHeading, linkRelease, revise, type StyledChangelog, trailerOf } from './styled.js';
 
 export interface NewRelease {
   version: string;
   date: string;
 }
 
-export function releaseHeading(page: Page, { version, date }: NewRelease): string {
-  return fillHeading(page, page.style.releaseHeading, version, date);
+export function releaseHeading(styled: StyledChangelog, { version, date }: NewRelease): string {
+  return fillHeading(styled, styled.style.releaseHeading, version, date);
 }
 
-export function findRelease({ changelog }: Page, version: string): Release | undefined {
+export function findRelease({ changelog }: StyledChangelog, version: string): Release | undefined {
   const key = releaseKey({ version, unreleased: false });
   return changelog.released.find((release) => releaseKey(release) === key);
 }
 
 /** Turns the open release into `release`, opens the next one, and advances the footer. */
-export function promote(page: Page, open: Release, release: NewRelease): Page {
-  const { style, changelog } = page;
+export function promote(styled: StyledChangelog, open: Release, release: NewRelease): StyledChangelog {
+  const { style, changelog } = styled;
   const { source } = open;
-  if (style.versioning === 'monthly') {
-    const nextMonth = `${addDays(`${release.version}-28`, 4).slice(0, 7)}-01`;
-    return revise(page, newUnreleased(page, release.date > nextMonth ? release.date : nextMonth).edit);
-  }
+  const numbering = NUMBERINGS[style.versioning];
+  const afterPeriod = numbering.period(release.version)?.next ?? release.date;
+  const nextDate = afterPeriod > release.date ? afterPeriod : release.date;
+  if (numbering.rolls) return revise(styled, newUnreleased(styled, nextDate).edit);
 
   const trailer = trailerOf(open);
   const notices = trailer.some((block) => /^<!--[^]*\breleased\b/i.test(source.slice(block)))
@@ -48,7 +48,7 @@ export function promote(page: Page, open: Release, release: NewRelease): Page {
     runsOf(open, dropped).map((run) => removeLines(source, run)),
   );
   const released =
-    releaseHeading(page, release) +
+    releaseHeading(styled, release) +
     (notes.trim() ? style.gaps.belowRelease + notes.replace(/^(?:[ \t]*\n)+/, '').trimEnd() : '');
 
   // Groups that stand ready, empty or with a comment in them, are the project's template for the next release.
@@ -65,19 +65,15 @@ export function promote(page: Page, open: Release, release: NewRelease): Page {
       gapAbove(open, block, kept[index - 1], style.gaps.belowRelease) +
       source.text.slice(source.lineAt(block.start).start, block.end),
   );
-  const week = weekOf(release.version);
-  const nextDate =
-    style.versioning === 'weekly' && week && addDays(week, 7) > release.date
-      ? addDays(week, 7)
-      : release.date;
+
   const reopened =
-    reopenedHeading(page, open, release.version, nextDate) + (template.join('') || openBody(page));
+    reopenedHeading(styled, open, release.version, nextDate) + (template.join('') || openBody(styled));
 
   const sections = style.keepUnreleased ? [reopened, released] : [released];
   if (changelog.oldestFirst) sections.reverse();
   const rule = trailer.some(({ type }) => type === 'break') ? '\n\n---' : '';
   const promoted = revise(
-    page,
+    styled,
     replace({ start: open.start, end }, sections.join(rule + style.gaps.aboveRelease)),
   );
   const linked = linkRelease(promoted, findRelease(promoted, release.version));
@@ -85,9 +81,9 @@ export function promote(page: Page, open: Release, release: NewRelease): Page {
 }
 
 /** A heading with nothing in it to advance stays as it was written, inline link and all. */
-function reopenedHeading(page: Page, open: Release, version: string, date: string): string {
-  return page.style.unreleasedHeading.includes('{')
-    ? openHeading(page, version, date)
+function reopenedHeading(styled: StyledChangelog, open: Release, version: string, date: string): string {
+  return styled.style.unreleasedHeading.includes('{')
+    ? openHeading(styled, version, date)
     : open.source.slice(open.heading);
 }
 

@@ -1,6 +1,6 @@
+import { retitled, twinOf, unpairedEntries } from '../changelog/entries/pairing.js';
 import type { JsonChangelog, MarkdownChangelog, Release } from '../changelog/model.js';
-import { retitled, twinOf, unpairedEntries } from '../entries/pairing.js';
-import { wordsOf } from '../text/words.js';
+import { wordsOf } from '../syntax/words.js';
 import {
   addJsonEntry,
   editJson,

@@ -1,4 +1,4 @@
-import type { Span } from '../text/source.js';
+import type { Span } from '../syntax/source.js';
 
 /** A date as a file spells it. */
 export interface WrittenDate extends Span {
@@ -141,16 +141,6 @@ export function formatDate(iso: string, format: string): string {
 
 export function addDays(iso: string, days: number): string {
   return new Date(Date.parse(iso) + days * 86_400_000).toISOString().slice(0, 10);
-}
-
-export function mondayOf(iso: string): string {
-  return addDays(iso, -((new Date(iso).getUTCDay() + 6) % 7));
-}
-
-/** The Monday that a weekly version such as `2026.04.06.1` names, or undefined. */
-export function weekOf(version: string): string | undefined {
-  const day = /^\d{4}\.\d\d\.\d\d(?=(?:\.\d+)?$)/.exec(version)?.[0].replaceAll('.', '-');
-  return day && isIsoDate(day) && mondayOf(day) === day ? day : undefined;
 }
 
 export function today(): string {

@@ -1,4 +1,4 @@
-import { wordsOf } from '../text/words.js';
+import { wordsOf } from '../syntax/words.js';
 
 /** Names that changelogs give to each kind of group. The first is the one we write when a file has none. */
 const NAMES = {

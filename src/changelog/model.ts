@@ -1,7 +1,7 @@
 import type { Root } from 'mdast';
-import type { JsonFault, JsonNode } from '../lazy/jsonc.js';
-import type { Block, Definition, Outline } from '../markdown/blocks.js';
-import type { Source, Span } from '../text/source.js';
+import type { JsonFault, JsonNode } from '../syntax/json/jsonc.lazy.js';
+import type { Block, Definition, Outline } from '../syntax/markdown/blocks.js';
+import type { Source, Span } from '../syntax/source.js';
 import type { WrittenDate } from './dates.js';
 import type { GroupKind } from './group-kinds.js';
 

@@ -1,5 +1,5 @@
-import { withoutComments } from '../markdown/inline.js';
-import { wordsOf } from '../text/words.js';
+import { withoutComments } from '../syntax/markdown/inline.js';
+import { wordsOf } from '../syntax/words.js';
 
 const PLACEHOLDER = new RegExp(
   '^(?:|none|n a|na|tbd|tba|todo|to do|wip|placeholder|empty|coming soon|your contribution here|' +

@@ -32,10 +32,6 @@ export function releaseName(release: Release): string {
   return release.version ?? 'Unreleased';
 }
 
-export function isMonth(release: Release | undefined): boolean {
-  return /^\d{4}-\d\d$/.test(release?.version ?? '');
-}
-
 export function hasContent(part: Release | Group): boolean {
   return 'groups' in part ? part.groups.some(hasContent) : part.entries.length + part.prose.length > 0;
 }

@@ -1,3 +1,5 @@
+import { isSemver } from './semver.lazy.js';
+
 /** A dotted version with any suffix: SemVer, CalVer, PEP 440, `1.2` and `1.2.x`. */
 export const VERSION = String.raw`(?:\d{1,4}!)?\d{1,14}(?:\.(?:\d{1,14}|[xX]\b)){1,5}(?:[-+._~]?[A-Za-z\d]{1,40}(?![A-Za-z\d])){0,8}`;
 
@@ -82,9 +84,8 @@ export function withoutV(version: string): string {
 
 export type Scheme = 'semver' | 'calver' | 'pep440' | 'other';
 
-const NUMBER = String.raw`(?:0|[1-9]\d*)`;
-const SCHEMES: Record<Scheme, RegExp> = {
-  semver: new RegExp(String.raw`^${NUMBER}\.${NUMBER}\.${NUMBER}(?:-[\da-z.-]+)?(?:\+[\da-z.-]+)?$`, 'i'),
+const SCHEMES: Record<Scheme, { test: (version: string) => boolean }> = {
+  semver: { test: isSemver },
   calver: /^(?:19|20)\d\d(?:[.-]\d+){1,3}(?:-[\da-z.]+)?$/i,
   pep440: /^(?:\d+!)?\d+(?:\.\d+)*(?:(?:a|b|rc)\d+)?(?:\.?post\d+)?(?:\.?dev\d+)?(?:\+[\da-z.]+)?$/i,
   other: /./,

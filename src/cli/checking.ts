@@ -1,35 +1,43 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { ciBase, mergeRequestFacts, pushedCommit } from '../ci/environment.js';
 import { gate, type GateOptions } from '../commands/gate.js';
 import { links, type LinksOptions, lint, type LintOptions } from '../commands/lint.js';
 import { rules, type RulesOptions } from '../commands/rules.js';
+import type { CheckResult } from '../commands/shared/check.js';
 import { show, type ShowOptions } from '../commands/show.js';
 import type { Level } from '../config/config.js';
 import { ChangelogLintError } from '../errors.js';
-import { inspect } from '../project/files.js';
-import { Workspace } from '../project/workspace.js';
+import type { Io } from '../report/io.js';
 import { formatJson } from '../report/json.js';
 import { formatRules } from '../report/rules.js';
-import { didYouMean } from '../text/near-miss.js';
+import { ciBase, mergeRequestFacts, pushedCommit } from '../repository/ci.js';
+import { inspect } from '../repository/files.js';
+import { Repository } from '../repository/repository.js';
+import { didYouMean } from '../syntax/near-miss.js';
 import { checkingCommand, collect, FILE, parseNumber, parseRule, subcommand } from './options.js';
-import { type OutputOptions, print, printCheck, safe } from './output.js';
+import { type OutputOptions, safe } from './output.js';
 
 type Flags<Options> = Options & OutputOptions & { rule?: Record<string, Level> };
 
 /** The commands that read, and write only with `--fix`. */
-export function addCheckingCommands(program: Command): void {
+export function addCheckingCommands(
+  program: Command,
+  io: Io,
+  report: (result: CheckResult, flags: OutputOptions) => void,
+): void {
+  const { cwd, env } = io;
   checkingCommand(program, 'lint [files...]', 'Lint changelogs (the default command)')
     .option('--range <from..to>', 'ask that every pull request in these commits is cited')
     .action((files: string[], flags: Flags<LintOptions>) => {
       const [first = ''] = files;
-      const hint = inspect(first)
+      const hint = inspect(resolve(cwd, first))
         ? ''
         : didYouMean(
             first,
             program.commands.map((command) => command.name()),
           );
       if (hint) throw new ChangelogLintError(`"${first}" is neither a command nor a file.${hint}`);
-      printCheck(lint({ ...flags, files, rules: flags.rule }), flags);
+      report(lint({ ...flags, cwd, env, files, rules: flags.rule }), flags);
     });
 
   checkingCommand(
@@ -45,15 +53,16 @@ export function addCheckingCommands(program: Command): void {
     .option('--author <login>', "the pull request's author")
     .option('--pr <number>', "the pull request's number, for the line to paste", parseNumber)
     .action((files: string[], flags: Flags<GateOptions> & { label?: string[]; pushed?: boolean }) => {
-      const { env } = process;
       const facts = mergeRequestFacts(env);
       const base =
-        flags.base === undefined ? ciBase(env, () => new Workspace().requireGit('The gate')) : undefined;
+        flags.base === undefined ? ciBase(env, () => new Repository(io).requireGit('The gate')) : undefined;
       const head = flags.head ?? (flags.pushed ? pushedCommit(env) : undefined);
-      printCheck(
+      report(
         gate({
           ...facts,
           ...flags,
+          cwd,
+          env,
           ...base,
           head,
           files,
@@ -67,7 +76,7 @@ export function addCheckingCommands(program: Command): void {
   checkingCommand(program, 'links [files...]', 'Check only the footer links')
     .option('--tags', 'also check that git has each tag')
     .action((files: string[], flags: Flags<LinksOptions>) =>
-      printCheck(links({ ...flags, files, rules: flags.rule }), flags),
+      report(links({ ...flags, cwd, env, files, rules: flags.rule }), flags),
     );
 
   subcommand(
@@ -78,8 +87,8 @@ export function addCheckingCommands(program: Command): void {
     .option('--all', 'every release')
     .option(...FILE)
     .action((version: string | undefined, flags: Flags<ShowOptions>) => {
-      const { releases, text } = show({ ...flags, version });
-      print(flags.format === 'json' ? formatJson({ releases }) : safe(text));
+      const { releases, text } = show({ ...flags, cwd, env, version });
+      io.stdout(flags.format === 'json' ? formatJson({ releases }) : safe(text));
     });
 
   subcommand(program, 'rules', 'List the rules in force, and the conventions that were inferred')
@@ -87,7 +96,7 @@ export function addCheckingCommands(program: Command): void {
     .option('--rule <id=level>', 'set a rule to off, warn or error (repeatable)', parseRule)
     .option(...FILE)
     .action((flags: Flags<RulesOptions>) => {
-      const result = rules({ ...flags, rules: flags.rule });
-      print(flags.format === 'json' ? formatJson(result) : formatRules(result));
+      const result = rules({ ...flags, cwd, env, rules: flags.rule });
+      io.stdout(flags.format === 'json' ? formatJson(result) : formatRules(result));
     });
 }

@@ -1,34 +1,43 @@
 import { Command, CommanderError } from 'commander';
 import { describeFailure } from '../errors.js';
+import type { Io } from '../report/io.js';
 import { addCheckingCommands } from './checking.js';
-import { print, printError, safe, version } from './output.js';
+import { printCheck, safe, version } from './output.js';
 import { addWritingCommands } from './writing.js';
 
-const program = new Command('changelog-lint')
-  .description('A pull-request gate and linter for CHANGELOG.md and changelog.json')
-  .version(version)
-  .addHelpText('after', '\nExit status: 0 fine, 1 errors found or the gate blocks, 2 could not judge.')
-  .configureOutput({
-    writeOut: print,
-    outputError: (text) =>
-      printError(
-        safe(
-          `changelog-lint: ${text
+/** Runs the command line, without the names of Node and the script, and returns the exit status. */
+export function main(argv: string[], io: Io): number {
+  const fail = (message: string) => io.stderr(safe(`changelog-lint: ${message}\n`));
+  const program = new Command('changelog-lint')
+    .description('A pull-request gate and linter for CHANGELOG.md and changelog.json')
+    .version(version)
+    .addHelpText('after', '\nExit status: 0 fine, 1 errors found or the gate blocks, 2 could not judge.')
+    .configureOutput({
+      writeOut: io.stdout,
+      writeErr: io.stderr,
+      outputError: (text) =>
+        fail(
+          `${text
             .replace(/^error: /, '')
             .trim()
             .replace('\n', ' ')
-            .replace(/\.$/, '')}. See --help.\n`,
+            .replace(/\.$/, '')}. See --help.`,
         ),
-      ),
-  })
-  .exitOverride();
-addCheckingCommands(program);
-addWritingCommands(program);
-
-try {
-  // No flag holds a space, so "- Fix it" and "--quiet now works" are text.
-  program.parse(process.argv.map((argument) => (/^-[^\s=]*\s/.test(argument) ? ` ${argument}` : argument)));
-} catch (error) {
-  if (!(error instanceof CommanderError)) printError(safe(`changelog-lint: ${describeFailure(error)}\n`));
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+    })
+    .exitOverride();
+  let status = 0;
+  addCheckingCommands(program, io, (result, flags) => (status = printCheck(io, result, flags)));
+  addWritingCommands(program, io);
+  try {
+    // No flag holds a space, so "- Fix it" and "--quiet now works" are text.
+    program.parse(
+      argv.map((argument) => (/^-[^\s=]*\s/.test(argument) ? ` ${argument}` : argument)),
+      { from: 'user' },
+    );
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    fail(describeFailure(error, Boolean(io.env.CHANGELOG_LINT_DEBUG)));
+    return 2;
+  }
 }

@@ -6,17 +6,19 @@ import { init, type InitOptions } from '../commands/init.js';
 import { release, type ReleaseOptions } from '../commands/release.js';
 import { sync, type SyncOptions } from '../commands/sync.js';
 import { ChangelogLintError } from '../errors.js';
-import { printableLine } from '../text/printable.js';
+import type { Io } from '../report/io.js';
+import { printableLine } from '../syntax/printable.js';
 import { FILE, parseNumber, writingCommand } from './options.js';
-import { type OutputOptions, print, printError, printWrite, safe } from './output.js';
+import { type OutputOptions, printWrite, safe } from './output.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 
-export function addWritingCommands(program: Command): void {
+export function addWritingCommands(program: Command, io: Io): void {
+  const { cwd, env } = io;
   writingCommand(program, 'init', 'Write a changelog and a config; never overwrites')
     .option('--workflow [action]', 'also write a GitHub workflow, which uses the action at owner/repo@ref')
     .option('--hook', 'also write a pre-commit config')
-    .action((flags: InitOptions & OutputOptions) => printWrite(init(flags), flags));
+    .action((flags: InitOptions & OutputOptions) => printWrite(io, init({ ...flags, cwd, env }), flags));
 
   writingCommand(
     program,
@@ -31,14 +33,14 @@ export function addWritingCommands(program: Command): void {
     .option('--new-group', 'allow a group that the changelog does not have yet')
     .option(...FILE)
     .action((group: string, text: string, flags: AddOptions & OutputOptions) =>
-      printWrite(add({ ...flags, group, text }), flags),
+      printWrite(io, add({ ...flags, cwd, env, group, text }), flags),
     );
 
   writingCommand(program, 'release [version]', 'Promote Unreleased to a version, or by major, minor or patch')
     .option('--date <yyyy-mm-dd>', 'the day of the release (default: today)')
     .option(...FILE)
     .action((version: string | undefined, flags: ReleaseOptions & OutputOptions) =>
-      printWrite(release({ ...flags, version }), flags),
+      printWrite(io, release({ ...flags, cwd, env, version }), flags),
     );
 
   writingCommand(program, 'draft [from..to]', 'Draft entries from commits (default: since the latest tag)')
@@ -50,12 +52,12 @@ export function addWritingCommands(program: Command): void {
         if (flags.backfill && range) {
           throw new ChangelogLintError('--backfill goes by tags, so it takes no range.');
         }
-        if (flags.backfill) return printWrite(backfillWithProgress(flags), flags);
-        const result = draft({ ...flags, range });
-        if (flags.write || flags.format === 'json') return printWrite(result, flags);
+        if (flags.backfill) return printWrite(io, backfillWithProgress(io, { ...flags, cwd, env }), flags);
+        const result = draft({ ...flags, cwd, env, range });
+        if (flags.write || flags.format === 'json') return printWrite(io, result, flags);
         // The entries alone go to stdout, so that they can be piped.
-        print(safe(result.markdown));
-        printError(safe(`${result.markdown && '\n'}${result.summary}\n`));
+        io.stdout(safe(result.markdown));
+        io.stderr(safe(`${result.markdown && '\n'}${result.summary}\n`));
       },
     );
 
@@ -64,17 +66,17 @@ export function addWritingCommands(program: Command): void {
       new Option('--from <file>', 'the one that is right').choices(['md', 'json']).makeOptionMandatory(),
     )
     .option(...FILE)
-    .action((flags: SyncOptions & OutputOptions) => printWrite(sync(flags), flags));
+    .action((flags: SyncOptions & OutputOptions) => printWrite(io, sync({ ...flags, cwd, env }), flags));
 }
 
-function backfillWithProgress(options: DraftOptions) {
-  if (!process.stderr.isTTY) return backfill(options);
+function backfillWithProgress(io: Io, options: DraftOptions) {
+  if (!io.isTerminal('stderr')) return backfill(options);
   try {
     return backfill({
       ...options,
-      onProgress: (done, total, tag) => printError(`${CLEAR_LINE}${done + 1}/${total} ${printableLine(tag)}`),
+      onProgress: (done, total, tag) => io.stderr(`${CLEAR_LINE}${done + 1}/${total} ${printableLine(tag)}`),
     });
   } finally {
-    printError(CLEAR_LINE);
+    io.stderr(CLEAR_LINE);
   }
 }

@@ -2,28 +2,28 @@ import { entryText } from '../author/add-entry.js';
 import { chooseGroup, type GroupChoice } from '../author/groups.js';
 import { addEntries } from '../author/insert-release.js';
 import { addJsonEntry, editJson, type JsonEntry, jsonEntryOf, openJsonRelease } from '../author/json-log.js';
-import type { Note } from '../author/note.js';
+import type { NewEntry } from '../author/new-entry.js';
 import { openReleaseOf, withOpenRelease } from '../author/open-release.js';
 import { today } from '../changelog/dates.js';
+import { splitTrailer } from '../changelog/entries/parts.js';
+import type { ChangelogFiles } from '../changelog/files.js';
 import type { Entry } from '../changelog/model.js';
 import { isPlaceholder } from '../changelog/placeholders.js';
-import { splitTrailer } from '../entries/parts.js';
 import { ChangelogLintError } from '../errors.js';
-import type { Changes } from '../project/changes.js';
-import type { Target } from '../project/discover.js';
-import { chooseTarget } from '../project/select.js';
-import { Site } from '../project/site.js';
-import { quote, wordsOf } from '../text/words.js';
+import { Revision } from '../repository/revision.js';
+import type { NewTexts } from '../repository/save.js';
+import { chooseChangelog } from '../repository/select.js';
+import { quote, wordsOf } from '../syntax/words.js';
 import {
   finish,
   finishedText,
   jsonFilesOf,
-  markdownPageOf,
+  styledMarkdownOf,
   type WriteOptions,
   type WriteResult,
-} from './writing.js';
+} from './shared/writing.js';
 
-export interface AddOptions extends WriteOptions, Omit<Note, 'verbatim'> {
+export interface AddOptions extends WriteOptions, Omit<NewEntry, 'verbatim'> {
   /** Allows a group that the changelog does not have and that we do not know. */
   newGroup?: boolean | undefined;
 }
@@ -36,18 +36,18 @@ export function add(options: AddOptions): WriteResult {
   if (/[\n\r]/.test(group + (scope ?? '') + (author ?? ''))) {
     throw new ChangelogLintError('A group, scope or author cannot hold a line break.');
   }
-  const site = Site.open(options);
-  const target = chooseTarget(site, options.file);
-  const history = site.history(target);
-  const page = markdownPageOf(site, target);
+  const revision = Revision.open(options);
+  const target = chooseChangelog(revision, options.file);
+  const history = revision.history(target);
+  const styled = styledMarkdownOf(revision, target);
   const choice = chooseGroup(
     history,
-    page?.style ?? site.settings.style,
-    { group, text, scope, breaking, migration, pr, author: creditFor(site, author) },
+    styled?.style ?? revision.settings.style,
+    { group, text, scope, breaking, migration, pr, author },
     options.newGroup,
   );
 
-  const written = page ? entryText(page, choice) : text;
+  const written = styled ? entryText(styled, choice) : text;
   const entries = history.releases.flatMap((release) => release.entries.map((entry) => ({ entry, release })));
   const gist = (other: string) => wordsOf(splitTrailer(other).sentence);
   const isSame = (entry: Entry, isOpen: boolean) =>
@@ -61,44 +61,42 @@ export function add(options: AddOptions): WriteResult {
       `${twin.release.source.where(twin.entry.start)} already has the entry ${quote(twin.entry.text)}. ${remedy}`,
     );
   }
-  const place = `${choice.name === null ? '' : `${choice.name} in `}${site.workspace.display(target.file)}`;
-  return finish(site, target, withEntries(site, target, [choice]), `Added to ${place}: ${written}`, options);
-}
-
-/** The core team needs no thanks. */
-function creditFor(site: Site, author: string | undefined): string | undefined {
-  const team = site.settings.rules.find(({ rule }) => rule.id === 'entry-credit')?.options.coreTeam as
-    string[] | undefined;
-  const handle = (name = '') => name.replace(/^@/, '').toLowerCase();
-  return team?.some((name) => handle(name) === handle(author)) ? undefined : author;
+  const place = `${choice.name === null ? '' : `${choice.name} in `}${revision.display(target.file)}`;
+  return finish(
+    revision,
+    target,
+    withEntries(revision, target, [choice]),
+    `Added to ${place}: ${written}`,
+    options,
+  );
 }
 
 /** The new texts of a changelog's files, with entries added to the open release of each. */
-export function withEntries(site: Site, target: Target, choices: GroupChoice[]): Changes {
+export function withEntries(revision: Revision, target: ChangelogFiles, choices: GroupChoice[]): NewTexts {
   const date = today();
-  const changes: Changes = new Map();
-  const start = markdownPageOf(site, target);
-  const page = start && withOpenRelease(start, date);
-  if (page) {
-    const written = addEntries(page, openReleaseOf, choices);
+  const changes: NewTexts = new Map();
+  const start = styledMarkdownOf(revision, target);
+  const styled = start && withOpenRelease(start, date);
+  if (styled) {
+    const written = addEntries(styled, openReleaseOf, choices);
     // The entries must read back as entries, and text such as an unclosed comment must not hide others.
-    const count = (other: typeof page) => other.changelog.releases.flatMap(({ entries }) => entries).length;
-    if (count(written) !== count(page) + choices.length) {
+    const count = (other: typeof styled) => other.changelog.releases.flatMap(({ entries }) => entries).length;
+    if (count(written) !== count(styled) + choices.length) {
       throw new ChangelogLintError(
-        `The entry would not be read back as one in ${page.changelog.source.path}, so nothing was written. Look for an unclosed code fence or comment.`,
+        `The entry would not be read back as one in ${styled.changelog.source.path}, so nothing was written. Look for an unclosed code fence or comment.`,
       );
     }
     changes.set(target.file, finishedText(written, date));
   }
-  for (const [file, changelog] of jsonFilesOf(site, target)) {
+  for (const [file, changelog] of jsonFilesOf(revision, target)) {
     const text = editJson(changelog, (log) => {
       for (const choice of choices) {
         addJsonEntry(
           log,
           openJsonRelease(log, date),
-          choice.name ?? (page ? null : choice.note.group),
-          jsonEntryFor(choice, page && entryText(page, choice)),
-          site.settings.style.groups.map(({ name }) => name),
+          choice.name ?? (styled ? null : choice.newEntry.group),
+          jsonEntryFor(choice, styled && entryText(styled, choice)),
+          revision.settings.style.groups.map(({ name }) => name),
         );
       }
     });
@@ -107,8 +105,8 @@ export function withEntries(site: Site, target: Target, choices: GroupChoice[]):
   return changes;
 }
 
-export function jsonEntryFor({ note }: GroupChoice, markdown: string | undefined): JsonEntry {
-  const { text, scope, breaking, pr } = note;
+export function jsonEntryFor({ newEntry }: GroupChoice, markdown: string | undefined): JsonEntry {
+  const { text, scope, breaking, pr } = newEntry;
   if (markdown !== undefined) return jsonEntryOf(markdown);
   return {
     title: text,

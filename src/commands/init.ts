@@ -1,17 +1,18 @@
+import { type ChangelogFiles, filesOf } from '../changelog/files.js';
 import { unique } from '../collections.js';
 import type { Config } from '../config/config.js';
 import { PRESETS } from '../config/presets.js';
 import { resolveSettings } from '../config/settings.js';
-import { isError } from '../engine/message.js';
-import { type Changes, saveChanges } from '../project/changes.js';
-import { filesOf, isFixture, type Target } from '../project/discover.js';
-import { isWithin } from '../project/paths.js';
-import { type CommonOptions, loadConfig, Site } from '../project/site.js';
-import { count } from '../text/words.js';
-import { messagesOf } from './check.js';
+import { isError } from '../lint/message.js';
+import { isFixture } from '../repository/discover.js';
+import { type CommonOptions, loadConfig, Revision } from '../repository/revision.js';
+import { type NewTexts, saveChanges } from '../repository/save.js';
+import { isWithin } from '../syntax/paths.js';
+import { count } from '../syntax/words.js';
 import { startChangelog } from './init-changelog.js';
 import { hookConfig, workflow } from './init-templates.js';
-import type { WriteResult } from './writing.js';
+import { messagesOf } from './shared/check.js';
+import type { WriteResult } from './shared/writing.js';
 
 export interface InitOptions extends CommonOptions {
   dryRun?: boolean | undefined;
@@ -25,26 +26,26 @@ const CONFIG_FILE = '.changelog-lint.json';
 
 /** Sets a repository up. It never overwrites a file. */
 export function init(options: InitOptions = {}): WriteResult & { preset: string } {
-  const opened = Site.open(options);
-  const { snapshot, workspace } = opened;
+  const opened = Revision.open(options);
+  const { snapshot, repository } = opened;
   const existing = loadConfig(snapshot, options.config);
   const under = (preset: string) =>
-    new Site(snapshot, resolveSettings(existing?.config ?? {}, { preset }, snapshot.text));
+    new Revision(snapshot, resolveSettings(existing?.config ?? {}, { preset }, snapshot.text));
   const targets = opened
     .targets()
     .filter((target) =>
       filesOf(target).some(
         (file) =>
-          isWithin(workspace.here, file) &&
-          !isFixture(file.slice(workspace.here.length)) &&
+          isWithin(repository.here, file) &&
+          !isFixture(file.slice(repository.here.length)) &&
           snapshot.has(file),
       ),
     );
   const asked = options.preset ?? existing?.config.preset;
   const notes: string[] = [];
-  const changes: Changes = new Map();
+  const changes: NewTexts = new Map();
   const create = (file: string, text: string) => {
-    if (snapshot.has(file)) notes.push(`Kept ${workspace.display(file)}, which exists.`);
+    if (snapshot.has(file)) notes.push(`Kept ${repository.display(file)}, which exists.`);
     else changes.set(file, text);
     return changes.has(file);
   };
@@ -53,13 +54,13 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
     preset: asked ?? (targets.length > 0 ? bestPreset(under, targets, notes) : 'keep-a-changelog'),
   };
   const preset = config.preset ?? 'auto';
-  const site = under(preset);
-  if (targets.length === 0) startChangelog(site, config, create, notes);
+  const revision = under(preset);
+  if (targets.length === 0) startChangelog(revision, config, create, notes);
   else {
-    const messages = faultsUnder(site, targets);
+    const messages = messagesUnder(revision, targets);
     const errors = messages.filter(isError);
     notes.push(
-      `Under ${preset}, lint reports ${count(errors.length, 'error')} and ${count(messages.length - errors.length, 'warning')} in ${workspace.display(targets[0]?.file ?? '')}${targets.length > 1 ? ` and ${targets.length - 1} more` : ''}.`,
+      `Under ${preset}, lint reports ${count(errors.length, 'error')} and ${count(messages.length - errors.length, 'warning')} in ${repository.display(targets[0]?.file ?? '')}${targets.length > 1 ? ` and ${targets.length - 1} more` : ''}.`,
     );
     const failing = unique(errors.map(({ ruleId }) => ruleId));
     if (failing.length > 0 && !existing) {
@@ -93,7 +94,7 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
         : `Add this to its repos:\n${text}`,
     );
   }
-  const created = [...changes.keys()].map((file) => workspace.display(file));
+  const created = [...changes.keys()].map((file) => repository.display(file));
   const summary = [
     created.length > 0 ? `Created ${created.join(', ')} (preset ${preset}).` : 'Nothing to create.',
     ...notes,
@@ -101,18 +102,18 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
   return { ok: true, summary, preset, messages: [], changes: saveChanges(snapshot, changes, options.dryRun) };
 }
 
-function faultsUnder(site: Site, targets: Target[]) {
+function messagesUnder(revision: Revision, targets: ChangelogFiles[]) {
   return targets.flatMap((target) =>
     filesOf(target)
-      .filter((file) => site.snapshot.has(file))
-      .flatMap((file) => messagesOf({ site, target, file })),
+      .filter((file) => revision.has(file))
+      .flatMap((file) => messagesOf({ revision, target, file })),
   );
 }
 
 /** A named preset fits if it finds no more errors than `auto`, which then are plain mistakes. */
-function bestPreset(under: (preset: string) => Site, targets: Target[], notes: string[]): string {
+function bestPreset(under: (preset: string) => Revision, targets: ChangelogFiles[], notes: string[]): string {
   const sample = targets.slice(0, 5);
-  const errorsUnder = (name: string) => faultsUnder(under(name), sample).filter(isError).length;
+  const errorsUnder = (name: string) => messagesUnder(under(name), sample).filter(isError).length;
   const named = Object.keys(PRESETS).filter((name) => name !== 'auto' && !PRESETS[name]?.style?.releaseFile);
   const [closest] = named
     .map((name) => ({ name, errors: errorsUnder(name) }))

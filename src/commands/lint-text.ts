@@ -1,9 +1,10 @@
-import type { Message } from '../engine/message.js';
-import { filesOf, hasChangelogName, releaseInFile, standalone } from '../project/discover.js';
-import { configuredPath } from '../project/paths.js';
-import { type CommonOptions, Site } from '../project/site.js';
-import { decode } from '../text/encoding.js';
-import { messagesOf } from './check.js';
+import { filesOf, standalone } from '../changelog/files.js';
+import type { Message } from '../lint/message.js';
+import { hasChangelogName, releaseInFile } from '../repository/discover.js';
+import { type CommonOptions, Revision } from '../repository/revision.js';
+import { decode } from '../syntax/encoding.js';
+import { configuredPath } from '../syntax/paths.js';
+import { messagesOf } from './shared/check.js';
 
 /** Lints text that another tool has read. Without a path it is taken for a changelog; with one, its name decides. */
 export function lintText(
@@ -11,17 +12,17 @@ export function lintText(
   path: string | undefined,
   options: CommonOptions & { all?: boolean },
 ): Message[] {
-  const site = Site.open(options);
-  const { style, changelogs = [] } = site.settings;
-  const file = site.workspace.fromArgument(path ?? style.file);
+  const revision = Revision.open(options);
+  const { style, changelogs = [] } = revision.settings;
+  const file = revision.repository.fromArgument(path ?? style.file);
   const isConfigured = changelogs.some((changelog) => configuredPath(changelog.file) === file);
   if (path !== undefined && !hasChangelogName(file) && !isConfigured && !releaseInFile(style, file)) {
     return [];
   }
-  site.snapshot.trusted.add(file);
-  site.snapshot.assume(file, decode(Buffer.from(text), file).text);
+  revision.snapshot.trusted.add(file);
+  revision.snapshot.assume(file, decode(Buffer.from(text), file).text);
   const target =
-    (path === undefined ? undefined : site.targets().find((other) => filesOf(other).includes(file))) ??
+    (path === undefined ? undefined : revision.targets().find((other) => filesOf(other).includes(file))) ??
     standalone(file);
-  return messagesOf({ site, target, file, extra: { all: options.all } });
+  return messagesOf({ revision, target, file, extra: { all: options.all } });
 }

@@ -1,23 +1,24 @@
-import { landingsOf } from '../commits/landings.js';
+import { mergedChanges } from '../author/commits/merged.js';
+import { type ChangelogFiles, filesOf, noChangelogError } from '../changelog/files.js';
 import { CONFIG_FILES } from '../config/config-file.js';
 import { ChangelogLintError } from '../errors.js';
-import { readCommits, readTags } from '../git/history.js';
-import { Blobs, listSides } from '../git/objects.js';
-import { filesOf, hasChangelogName, noChangelogError, type Target } from '../project/discover.js';
-import { targetOfArgument, targetsHere } from '../project/select.js';
-import { type CommonOptions, Site } from '../project/site.js';
-import { Snapshot } from '../project/snapshot.js';
-import { Workspace } from '../project/workspace.js';
+import { hasChangelogName } from '../repository/discover.js';
+import { readCommits, readTags } from '../repository/git/history.js';
+import { Blobs, listSides } from '../repository/git/objects.js';
+import { Repository } from '../repository/repository.js';
+import { type CommonOptions, Revision } from '../repository/revision.js';
+import { changelogOfArgument, changelogsHere } from '../repository/select.js';
+import { Snapshot } from '../repository/snapshot.js';
 import {
   type CheckOptions,
   type CheckResult,
+  type FileToLint,
   fixedText,
   isOk,
-  type Job,
   messagesOf,
   saveFixes,
-} from './check.js';
-import { splitRange } from './range.js';
+} from './shared/check.js';
+import { splitRange } from './shared/range.js';
 
 export interface LintOptions extends CommonOptions, CheckOptions {
   /** By default, the changelogs at or below `cwd`. */
@@ -41,7 +42,7 @@ export function lint(options: LintOptions = {}): CheckResult {
 /** Runs only the `link-*` rules. */
 export function links(options: LinksOptions = {}): CheckResult {
   const rules = options.tags ? { 'link-tag': 'error' as const, ...options.rules } : options.rules;
-  if (options.tags && readTags(new Workspace(options.cwd).requireGit('--tags')).size === 0) {
+  if (options.tags && readTags(new Repository(options).requireGit('--tags')).size === 0) {
     throw new ChangelogLintError(
       'This clone has no tags, so --tags has nothing to check against. Run `git fetch --tags`; with actions/checkout, set `fetch-depth: 0`.',
     );
@@ -50,65 +51,78 @@ export function links(options: LinksOptions = {}): CheckResult {
 }
 
 function check(options: LintOptions, includes: (ruleId: string) => boolean): CheckResult {
-  const workspace = new Workspace(options.cwd);
-  const index = options.staged ? readIndex(workspace) : undefined;
-  const snapshot = index?.staged ?? Snapshot.ofWorktree(workspace);
-  const site = withRules(Site.open(options, snapshot), includes);
+  const repository = new Repository(options);
+  const index = options.staged ? readIndex(repository) : undefined;
+  const snapshot = index?.staged ?? Snapshot.ofWorktree(repository);
+  const revision = withRules(Revision.open(options, snapshot), includes);
   const extra = {
     all: options.all,
-    pullRequests: options.range ? pullRequestsIn(workspace, options.range) : undefined,
+    pullRequests: options.range ? pullRequestsIn(repository, options.range) : undefined,
   };
   const named = options.files ?? [];
   const chosen =
-    named.length > 0 ? namedJobs(site, named) : foundJobs(site, index ? site.targets() : targetsHere(site));
+    named.length > 0
+      ? namedFiles(revision, named)
+      : foundFiles(revision, index ? revision.targets() : changelogsHere(revision));
   if (chosen.length === 0 && !index?.changed.size) throw noChangelogError();
-  const all = withoutAliases(snapshot, chosen).map((job) => ({ ...job, extra }));
-  const jobs = index ? all.flatMap((job) => againstLastCommit(job, index, named.length > 0)) : all;
+  const all = withoutAliases(snapshot, chosen).map((linted) => ({ ...linted, extra }));
+  const toLint = index ? all.flatMap((linted) => againstLastCommit(linted, index, named.length > 0)) : all;
 
-  const originals = new Map(options.fix ? jobs.map(({ file }) => [file, snapshot.text(file)]) : []);
-  if (options.fix) for (const job of jobs) snapshot.assume(job.file, fixedText(job));
-  const messages = jobs.flatMap((job) =>
-    messagesOf(options.fix ? { ...job, site: new Site(snapshot, job.site.settings) } : job),
+  const originals = new Map(options.fix ? toLint.map(({ file }) => [file, snapshot.text(file)]) : []);
+  if (options.fix) for (const linted of toLint) snapshot.assume(linted.file, fixedText(linted));
+  const messages = toLint.flatMap((linted) =>
+    messagesOf(
+      options.fix ? { ...linted, revision: new Revision(snapshot, linted.revision.settings) } : linted,
+    ),
   );
-  const files = jobs.map(({ file }) => workspace.display(file));
+  const files = toLint.map(({ file }) => repository.display(file));
   const result = { ok: isOk(messages, options.strict), messages, files };
   return options.fix ? { ...result, changes: saveFixes(snapshot, originals, options.dryRun) } : result;
 }
 
-function withRules(site: Site, includes: (ruleId: string) => boolean): Site {
-  return site.with({ ...site.settings, rules: site.settings.rules.filter(({ rule }) => includes(rule.id)) });
+function withRules(revision: Revision, includes: (ruleId: string) => boolean): Revision {
+  return revision.with({
+    ...revision.settings,
+    rules: revision.settings.rules.filter(({ rule }) => includes(rule.id)),
+  });
 }
 
-function foundJobs(site: Site, targets: Target[]): Job[] {
+function foundFiles(revision: Revision, targets: ChangelogFiles[]): FileToLint[] {
   return targets.flatMap((target) =>
     filesOf(target)
-      .filter((file) => target.named || site.snapshot.has(file))
-      .map((file) => ({ site, target, file })),
+      .filter((file) => target.named || revision.has(file))
+      .map((file) => ({ revision, target, file })),
   );
 }
 
-function namedJobs(site: Site, files: string[]): Job[] {
-  const jobs = files.map((argument) => ({ site, ...targetOfArgument(site, argument) }));
+function namedFiles(revision: Revision, files: string[]): FileToLint[] {
+  const toLint = files.map((argument) => ({ revision, ...changelogOfArgument(revision, argument) }));
   // Each file of a pair reports only what the other lacks, so `json-sync` needs the one that was not named too.
-  const pairs = jobs.map(({ target }) => target).filter(({ json }) => json.length > 0);
+  const pairs = toLint.map(({ target }) => target).filter(({ json }) => json.length > 0);
   return [
-    ...jobs,
-    ...foundJobs(
-      withRules(site, (id) => id === 'json-sync'),
+    ...toLint,
+    ...foundFiles(
+      withRules(revision, (id) => id === 'json-sync'),
       pairs,
     ),
   ];
 }
 
 function againstLastCommit(
-  job: Job,
+  linted: FileToLint,
   { committed, staged, changed }: ReturnType<typeof readIndex>,
   isNamed: boolean,
-): Job[] {
-  const isStaged = filesOf(job.target).some((file) => staged.namesOf(file).some((name) => changed.has(name)));
-  if (isStaged) return [{ ...job, baseline: { ...job, site: new Site(committed, job.site.settings) } }];
+): FileToLint[] {
+  const isStaged = filesOf(linted.target).some((file) =>
+    staged.namesOf(file).some((name) => changed.has(name)),
+  );
+  if (isStaged) {
+    return [
+      { ...linted, baseline: { ...linted, revision: new Revision(committed, linted.revision.settings) } },
+    ];
+  }
   // pre-commit names files that are not staged only for `run --all-files`, which asks for every fault.
-  return isNamed ? [job] : [];
+  return isNamed ? [linted] : [];
 }
 
 /** A file that is named twice, or also found through a symbolic link, is checked once. */
@@ -118,23 +132,23 @@ function withoutAliases<T extends { file: string }>(snapshot: Snapshot, chosen: 
   return chosen.filter((item) => kept.has(item));
 }
 
-function readIndex(workspace: Workspace) {
-  const git = workspace.requireGit('--staged');
+function readIndex(repository: Repository) {
+  const git = repository.requireGit('--staged');
   const blobs = new Blobs(git);
   const { entries, changes: changed } = listSides(git, git.commitOf('HEAD'), 'index');
   const [committed, staged] = [
-    Snapshot.ofTree(workspace, blobs, entries),
-    Snapshot.ofTree(workspace, blobs, entries, changed),
+    Snapshot.ofTree(repository, blobs, entries),
+    Snapshot.ofTree(repository, blobs, entries, changed),
   ];
   Snapshot.preload([staged, committed], [...CONFIG_FILES, ...[...changed.keys()].filter(hasChangelogName)]);
   return { committed, staged, changed };
 }
 
-function pullRequestsIn(workspace: Workspace, range: string): number[] {
+function pullRequestsIn(repository: Repository, range: string): number[] {
   const { from, to } = splitRange(range);
   return [
     ...new Set(
-      landingsOf(readCommits(workspace.requireGit('--range'), from, to)).flatMap(({ pr }) => pr ?? []),
+      mergedChanges(readCommits(repository.requireGit('--range'), from, to)).flatMap(({ pr }) => pr ?? []),
     ),
   ];
 }

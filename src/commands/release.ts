@@ -1,31 +1,31 @@
-import { chooseVersion } from '../author/choose-version.js';
 import { editJson, promoteJson } from '../author/json-log.js';
-import { type Page, revise } from '../author/page.js';
 import { type NewRelease, promote, releaseHeading } from '../author/promote.js';
-import { weekOf } from '../changelog/dates.js';
+import { revise, type StyledChangelog } from '../author/styled.js';
+import type { ChangelogFiles } from '../changelog/files.js';
 import type { Release } from '../changelog/model.js';
+import { numberingOf, NUMBERINGS } from '../changelog/numbering/index.js';
 import { hasContent } from '../changelog/releases.js';
 import { ChangelogLintError } from '../errors.js';
-import { child, nodeSpan, readJsonTree } from '../json/tree.js';
 import { footerOf } from '../links/footer.js';
 import { releaseTags } from '../links/release-tags.js';
-import type { Changes } from '../project/changes.js';
-import { releaseFileName, type Target } from '../project/discover.js';
-import { folderOf, joinPath } from '../project/paths.js';
-import { chooseTarget } from '../project/select.js';
-import { Site } from '../project/site.js';
-import { applyEdits, replace } from '../text/edits.js';
-import { Source } from '../text/source.js';
-import { countEntries } from '../text/words.js';
+import { releaseFileName } from '../repository/discover.js';
+import { Revision } from '../repository/revision.js';
+import type { NewTexts } from '../repository/save.js';
+import { chooseChangelog } from '../repository/select.js';
+import { applyEdits, replace } from '../syntax/edits.js';
+import { child, nodeSpan, readJsonTree } from '../syntax/json/tree.js';
+import { folderOf, joinPath } from '../syntax/paths.js';
+import { Source } from '../syntax/source.js';
+import { countEntries } from '../syntax/words.js';
 import {
   checkDate,
   finish,
   finishedText,
   jsonFilesOf,
-  markdownPageOf,
+  styledMarkdownOf,
   type WriteOptions,
   type WriteResult,
-} from './writing.js';
+} from './shared/writing.js';
 
 export interface ReleaseOptions extends WriteOptions {
   /** A version, or `major`, `minor` or `patch`. By default, proposed from the entries. */
@@ -37,10 +37,10 @@ export interface ReleaseOptions extends WriteOptions {
 /** Promotes Unreleased. It never commits, tags or pushes. */
 export function release(options: ReleaseOptions = {}): WriteResult & NewRelease & { reason?: string } {
   const date = checkDate(options.date);
-  const site = Site.open(options);
-  const target = chooseTarget(site, options.file);
-  const page = markdownPageOf(site, target);
-  const history = site.history(target);
+  const revision = Revision.open(options);
+  const target = chooseChangelog(revision, options.file);
+  const styled = styledMarkdownOf(revision, target);
+  const history = revision.history(target);
   const open = history.releases.find(({ unreleased }) => unreleased);
   if (
     !open ||
@@ -48,54 +48,59 @@ export function release(options: ReleaseOptions = {}): WriteResult & NewRelease 
     (open.entries.length === 0 && open.blocks.some(({ type }) => type === 'html'))
   ) {
     throw new ChangelogLintError(
-      `Unreleased is empty in ${site.workspace.display(target.file)}, so there is nothing to release. Add an entry with \`changelog-lint add\`.`,
+      `Unreleased is empty in ${revision.display(target.file)}, so there is nothing to release. Add an entry with \`changelog-lint add\`.`,
     );
   }
-  const latest = history.released[0]?.version;
-  const versioning =
-    page?.style.versioning ?? (weekOf(latest ?? '') ? 'weekly' : site.settings.style.versioning);
+  const numbering = styled
+    ? NUMBERINGS[styled.style.versioning]
+    : numberingOf(history.released[0], revision.settings.style.versioning);
   const tagged = () =>
-    page && releaseTags(footerOf(page.changelog, page.project), page.project).at(-1)?.version;
-  const { version, reason } = chooseVersion(history, open, {
-    wanted: options.version,
-    date,
-    versioning,
-    tagged,
-  });
+    styled && releaseTags(footerOf(styled.changelog, styled.project), styled.project).at(-1)?.version;
+  const { version, reason } = numbering.choose({ history, open, wanted: options.version, date, tagged });
 
-  const changes = page ? markdownChanges(page, target, open, { version, date }) : (new Map() as Changes);
-  for (const [file, changelog] of jsonFilesOf(site, target)) {
-    const day = versioning === 'weekly' ? (weekOf(version) ?? date) : date;
+  const changes = styled ? markdownChanges(styled, target, open, { version, date }) : (new Map() as NewTexts);
+  for (const [file, changelog] of jsonFilesOf(revision, target)) {
+    const day = numbering.period(version)?.first ?? date;
     changes.set(
       file,
       editJson(changelog, (log) => promoteJson(log, version, day)),
     );
   }
-  if (site.settings.rules.some(({ rule }) => rule.id === 'package-version')) {
-    setManifestVersion(site, target, version, changes);
+  if (revision.settings.style.setsPackageVersion) {
+    setManifestVersion(revision, target, version, changes);
   }
   const summary = `Released ${version} with ${countEntries(open.entries.length)}${reason ? `: ${reason}` : ''}. Nothing was committed or tagged.`;
-  return { ...finish(site, target, changes, summary, options), version, date, ...(reason && { reason }) };
+  return { ...finish(revision, target, changes, summary, options), version, date, ...(reason && { reason }) };
 }
 
-function markdownChanges(page: Page, target: Target, open: Release, release: NewRelease): Changes {
-  if (!page.readOptions?.only) {
-    return new Map([[target.file, finishedText(promote(page, open, release), release.date)]]);
+function markdownChanges(
+  styled: StyledChangelog,
+  target: ChangelogFiles,
+  open: Release,
+  release: NewRelease,
+): NewTexts {
+  if (!styled.readOptions?.only) {
+    return new Map([[target.file, finishedText(promote(styled, open, release), release.date)]]);
   }
   const titled = revise(
-    page,
-    replace(open.heading, releaseHeading(page, release) + (open.heading.end === 0 ? '\n\n' : '')),
+    styled,
+    replace(open.heading, releaseHeading(styled, release) + (open.heading.end === 0 ? '\n\n' : '')),
   );
-  const file = joinPath(folderOf(target.file), releaseFileName(page.style, release));
+  const file = joinPath(folderOf(target.file), releaseFileName(styled.style, release));
   return new Map([
     [file, titled.changelog.source.text],
     [target.file, undefined],
   ]);
 }
 
-function setManifestVersion(site: Site, target: Target, version: string, changes: Changes): void {
-  const path = site.project(target.file).manifest()?.path;
-  const text = path && site.snapshot.text(path);
+function setManifestVersion(
+  revision: Revision,
+  target: ChangelogFiles,
+  version: string,
+  changes: NewTexts,
+): void {
+  const path = revision.project(target.file).manifest()?.path;
+  const text = path && revision.text(path);
   const node = text && child(readJsonTree(new Source(path, text)).root, 'version');
   if (node) changes.set(path, applyEdits(text, [replace(nodeSpan(node), JSON.stringify(version))]));
 }

@@ -1,15 +1,15 @@
 import { builtInRules } from '../../rules/index.js';
 import { namesIn } from '../author/groups.js';
 import type { MarkdownChangelog } from '../changelog/model.js';
+import { inferStyle, latestReleases } from '../changelog/style/infer.js';
 import { schemeOf } from '../changelog/versions.js';
 import { groupBy, mostCommon } from '../collections.js';
-import type { Severity } from '../engine/message.js';
 import { footerOf } from '../links/footer.js';
 import { readTag } from '../links/tags.js';
-import { isWithin } from '../project/paths.js';
-import { chooseTarget } from '../project/select.js';
-import { type CommonOptions, Site } from '../project/site.js';
-import { inferStyle, latestReleases } from '../style/infer.js';
+import type { Severity } from '../lint/message.js';
+import { type CommonOptions, Revision } from '../repository/revision.js';
+import { chooseChangelog } from '../repository/select.js';
+import { isWithin } from '../syntax/paths.js';
 
 export interface RulesOptions extends CommonOptions {
   /** Also lists the rules that are off. */
@@ -32,8 +32,8 @@ export interface RulesResult {
 }
 
 export function rules(options: RulesOptions = {}): RulesResult {
-  const site = Site.open(options);
-  const { preset, rules: active } = site.settings;
+  const revision = Revision.open(options);
+  const { preset, rules: active } = revision.settings;
   const off = options.all ? builtInRules.filter((rule) => !active.some((other) => other.rule === rule)) : [];
   const listed = [...active, ...off.map((rule) => ({ rule, severity: 'off' as const, options: {} }))].map(
     ({ rule, severity, options: set }) => ({
@@ -45,19 +45,24 @@ export function rules(options: RulesOptions = {}): RulesResult {
     }),
   );
   const isClear =
-    options.file !== undefined || site.targets().some(({ folder }) => isWithin(folder, site.workspace.here));
-  const { file } = (isClear ? chooseTarget(site, options.file) : site.targets()[0]) ?? {};
-  const changelog = file === undefined ? undefined : site.changelog(file);
+    options.file !== undefined ||
+    revision.targets().some(({ folder }) => isWithin(folder, revision.repository.here));
+  const { file } = (isClear ? chooseChangelog(revision, options.file) : revision.targets()[0]) ?? {};
+  const changelog = file === undefined ? undefined : revision.changelog(file);
   return {
     preset,
     rules: listed,
-    conventions: file && changelog?.format === 'markdown' ? conventionsOf(site, file, changelog) : null,
+    conventions: file && changelog?.format === 'markdown' ? conventionsOf(revision, file, changelog) : null,
   };
 }
 
-function conventionsOf(site: Site, file: string, changelog: MarkdownChangelog): Record<string, string> {
-  const style = inferStyle(changelog, site.settings.style);
-  const footer = footerOf(changelog, site.project(file));
+function conventionsOf(
+  revision: Revision,
+  file: string,
+  changelog: MarkdownChangelog,
+): Record<string, string> {
+  const style = inferStyle(changelog, revision.settings.style);
+  const footer = footerOf(changelog, revision.project(file));
   const repository = footer.repository();
   const [latest] = changelog.released;
   const names = namesIn(latestReleases(changelog, 20));

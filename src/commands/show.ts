@@ -1,16 +1,16 @@
-import { contentEnd } from '../author/page.js';
+import { contentEnd } from '../author/styled.js';
 import type { Changelog, Release } from '../changelog/model.js';
 import { releaseName } from '../changelog/releases.js';
 import { versionKey, withoutV } from '../changelog/versions.js';
 import { unique } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
-import { describeFault } from '../json/tree.js';
 import { versionsOf } from '../links/tags.js';
-import { normalizeLabel } from '../markdown/syntax.js';
-import { chooseTarget } from '../project/select.js';
-import { type CommonOptions, Site } from '../project/site.js';
-import { spanHolding } from '../text/source.js';
-import { capitalize } from '../text/words.js';
+import { type CommonOptions, Revision } from '../repository/revision.js';
+import { chooseChangelog } from '../repository/select.js';
+import { describeFault } from '../syntax/json/tree.js';
+import { normalizeLabel } from '../syntax/markdown/syntax.js';
+import { spanHolding } from '../syntax/source.js';
+import { capitalize } from '../syntax/words.js';
 
 export interface ShowOptions extends CommonOptions {
   /** A version, `unreleased` or `latest`, which is the default. */
@@ -29,15 +29,13 @@ export interface ShownRelease {
 }
 
 export function show(options: ShowOptions = {}): { releases: ShownRelease[]; text: string } {
-  const site = Site.open(options);
-  const target = chooseTarget(site, options.file);
-  const named = options.file === undefined ? undefined : site.workspace.fromArgument(options.file);
+  const revision = Revision.open(options);
+  const target = chooseChangelog(revision, options.file);
+  const named = options.file === undefined ? undefined : revision.repository.fromArgument(options.file);
   const paths = named
     ? [named]
-    : [target.file, ...target.archive].filter(
-        (file) => target.archive.length === 0 || site.snapshot.has(file),
-      );
-  const files = paths.map((file) => site.requireChangelog(file));
+    : [target.file, ...target.archive].filter((file) => target.archive.length === 0 || revision.has(file));
+  const files = paths.map((file) => revision.requireChangelog(file));
   for (const file of files) {
     const fault = file.format === 'json' && file.faults[0];
     if (fault) {

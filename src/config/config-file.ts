@@ -1,10 +1,10 @@
 import { isRecord } from '../collections.js';
 import { ChangelogLintError, messageOf } from '../errors.js';
-import { explainErrors } from '../json/schema-errors.js';
-import { child, describeFault, readJsonTree, valueOf } from '../json/tree.js';
-import { validateConfig } from '../lazy/validators.js';
-import { readYaml } from '../lazy/yaml.js';
-import { Source } from '../text/source.js';
+import { explainErrors } from '../syntax/json/schema-errors.js';
+import { child, describeFault, readJsonTree, valueOf } from '../syntax/json/tree.js';
+import { validateConfig } from '../syntax/json/validators.lazy.js';
+import { Source } from '../syntax/source.js';
+import { readYaml } from '../syntax/yaml.lazy.js';
 import type { Config } from './config.js';
 
 /** In order of precedence. */

@@ -1,5 +1,6 @@
-import type { LinkSettings } from '../project/project.js';
-import type { Style } from '../style/style.js';
+import type { Style } from '../changelog/style/style.js';
+import type { GatePolicy } from '../gate/policy.js';
+import type { LinkSettings } from '../links/project.js';
 
 export type Level = 'off' | 'warn' | 'error';
 export type RuleSetting = Level | [Level, Record<string, unknown>?];
@@ -8,13 +9,6 @@ export interface ChangelogConfig {
   file: string;
   json?: string;
   paths?: string[];
-}
-
-export interface GatePolicy {
-  ignore: string[];
-  skipLabels: string[];
-  skipAuthors: string[];
-  skipTypes: string[];
 }
 
 /** A config file's content, as schemas/config.schema.json describes it. */

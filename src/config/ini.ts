@@ -1,4 +1,4 @@
-import type { Forge } from '../forge/urls.js';
+import type { Forge } from '../links/forges.js';
 import type { Config } from './config.js';
 
 /** The settings in the `[defaults]` of a .keep-a-changelog.ini. */

@@ -13,7 +13,7 @@ import stakeholder from '../../presets/stakeholder.json' with { type: 'json' };
 import tiers from '../../presets/tiers.json' with { type: 'json' };
 import weekly from '../../presets/weekly.json' with { type: 'json' };
 import { ChangelogLintError } from '../errors.js';
-import { didYouMean } from '../text/near-miss.js';
+import { didYouMean } from '../syntax/near-miss.js';
 import type { Config } from './config.js';
 
 export interface Preset extends Pick<Config, 'style' | 'rules'> {

@@ -1,14 +1,14 @@
 import { builtInRules } from '../../rules/index.js';
-import type { Rule } from '../engine/rule.js';
-import type { ActiveRule } from '../engine/run.js';
+import type { Style } from '../changelog/style/style.js';
 import { ChangelogLintError } from '../errors.js';
-import { DEFAULT_POLICY } from '../gate/policy.js';
-import { explainErrors } from '../json/schema-errors.js';
-import { compileSchema } from '../lazy/ajv.js';
-import type { LinkSettings } from '../project/project.js';
-import type { Style } from '../style/style.js';
-import { didYouMean } from '../text/near-miss.js';
-import type { ChangelogConfig, Config, GatePolicy, RuleSetting } from './config.js';
+import { DEFAULT_POLICY, type GatePolicy } from '../gate/policy.js';
+import type { LinkSettings } from '../links/project.js';
+import type { Rule } from '../lint/rule.js';
+import type { ActiveRule } from '../lint/run.js';
+import { compileSchema } from '../syntax/json/ajv.lazy.js';
+import { explainErrors } from '../syntax/json/schema-errors.js';
+import { didYouMean } from '../syntax/near-miss.js';
+import type { ChangelogConfig, Config, RuleSetting } from './config.js';
 import { configFromIni } from './ini.js';
 import { presetChain } from './presets.js';
 
@@ -38,18 +38,29 @@ export function resolveSettings(
   const preset = overrides.preset ?? config.preset ?? 'auto';
   const layers = [...presetChain(preset), config];
   const styles = layers.map((layer) => layer.style ?? {});
-  const style = Object.assign({ pinned: styles.slice(1).flatMap(Object.keys) }, ...styles) as Style;
+  const rules = activeRules(
+    [...layers, overrides].map((layer) => layer.rules ?? {}),
+    overrides.customRules ?? [],
+  );
+  const pinned = styles.slice(1).flatMap(Object.keys);
+  const style = Object.assign({ pinned }, styleImpliedBy(rules), ...styles) as Style;
   const ini = configFromIni((style.settingsFile && read(style.settingsFile)) ?? '');
   return {
     preset,
     style,
-    rules: activeRules(
-      [...layers, overrides].map((layer) => layer.rules ?? {}),
-      overrides.customRules ?? [],
-    ),
+    rules,
     changelogs: config.changelogs ?? ini.changelogs,
     gate: { ...DEFAULT_POLICY, ...config.gate },
     links: { ...ini.links, ...config.links },
+  };
+}
+
+/** A config that sets these only in its rules means them for writing too. */
+function styleImpliedBy(rules: ActiveRule[]): Pick<Style, 'coreTeam' | 'setsPackageVersion'> {
+  const active = (id: string) => rules.find(({ rule }) => rule.id === id);
+  return {
+    coreTeam: (active('entry-credit')?.options.coreTeam as string[] | undefined) ?? [],
+    setsPackageVersion: active('package-version') !== undefined,
   };
 }
 

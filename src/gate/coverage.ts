@@ -1,36 +1,45 @@
+import type { ChangelogFiles } from '../changelog/files.js';
 import { groupBy } from '../collections.js';
-import type { Target } from '../project/discover.js';
-import { globMatcher } from '../project/globs.js';
-import { folderOf, upFrom } from '../project/paths.js';
+import { globMatcher } from '../syntax/globs.js';
+import { folderOf, upFrom } from '../syntax/paths.js';
 
 /** One changelog across a change. It has no `before` if it is new, and no `after` if it was deleted. */
-export interface Unit {
-  target: Target;
-  before: Target | undefined;
-  after: Target | undefined;
+export interface ChangelogPair {
+  target: ChangelogFiles;
+  before: ChangelogFiles | undefined;
+  after: ChangelogFiles | undefined;
 }
 
 export interface Evidence {
   /** Whether a deleted changelog's folder still has files. A package that is gone needs no changelog. */
   isInhabited: (folder: string) => boolean;
   /** Whether a new changelog continues a deleted one from another folder. */
-  continues: (after: Target, before: Target) => boolean;
+  continues: (after: ChangelogFiles, before: ChangelogFiles) => boolean;
 }
 
 /** Follows each changelog from the base to the head, through renames. */
-export function pairTargets(before: Target[], after: Target[], evidence: Evidence): Unit[] {
+export function pairChangelogs(
+  before: ChangelogFiles[],
+  after: ChangelogFiles[],
+  evidence: Evidence,
+): ChangelogPair[] {
   const left = new Map(before.map((target) => [target.file, target]));
-  const take = (target: Target | undefined) => (target && left.delete(target.file) ? target : undefined);
-  const units = after.map((target): Unit => ({ target, after: target, before: take(left.get(target.file)) }));
-  for (const unit of units.filter((other) => !other.before)) {
+  const take = (target: ChangelogFiles | undefined) =>
+    target && left.delete(target.file) ? target : undefined;
+  const pairs = after.map((target): ChangelogPair => ({
+    target,
+    after: target,
+    before: take(left.get(target.file)),
+  }));
+  for (const pair of pairs.filter((other) => !other.before)) {
     const gone = [...left.values()];
-    unit.before = take(
-      gone.find(({ folder }) => folder === unit.target.folder) ??
-        gone.find((old) => evidence.continues(unit.target, old)),
+    pair.before = take(
+      gone.find(({ folder }) => folder === pair.target.folder) ??
+        gone.find((old) => evidence.continues(pair.target, old)),
     );
   }
   const deleted = [...left.values()].filter(({ folder }) => folder === '' || evidence.isInhabited(folder));
-  return [...units, ...deleted.map((target) => ({ target, before: target, after: undefined }))];
+  return [...pairs, ...deleted.map((target) => ({ target, before: target, after: undefined }))];
 }
 
 /**
@@ -39,17 +48,17 @@ export function pairTargets(before: Target[], after: Target[], evidence: Evidenc
  */
 export function cover(
   files: string[],
-  units: Unit[],
-  isChangelog: (unit: Unit) => boolean,
-): { choices: Unit[]; files: string[] }[] {
-  const byPaths = units.flatMap((unit) =>
-    unit.target.paths ? { choices: [unit], matches: globMatcher(unit.target.paths) } : [],
+  pairs: ChangelogPair[],
+  isChangelog: (pair: ChangelogPair) => boolean,
+): { choices: ChangelogPair[]; files: string[] }[] {
+  const byPaths = pairs.flatMap((pair) =>
+    pair.target.paths ? { choices: [pair], matches: globMatcher(pair.target.paths) } : [],
   );
   const byFolder = groupBy(
-    units.filter(({ target }) => !target.paths),
+    pairs.filter(({ target }) => !target.paths),
     ({ target }) => target.folder,
   );
-  const settled = new Map<string, Unit[]>();
+  const settled = new Map<string, ChangelogPair[]>();
   const choicesIn = (folder: string) => {
     const real = settled.get(folder) ?? (byFolder.get(folder) ?? []).filter(isChangelog);
     // A changelog that the change itself brings is no way round the one that the folder already has.
@@ -60,13 +69,13 @@ export function cover(
     settled.set(folder, choices);
     return choices;
   };
-  const pairs = files.flatMap((file) => {
+  const covered = files.flatMap((file) => {
     const matching = byPaths.filter(({ matches }) => matches(file)).map(({ choices }) => choices);
     const nearest =
       matching.length > 0 ? undefined : upFrom(folderOf(file)).find((folder) => choicesIn(folder).length > 0);
     return (nearest === undefined ? matching : [choicesIn(nearest)]).map((choices) => ({ choices, file }));
   });
-  return [...groupBy(pairs, ({ choices }) => choices)].map(([choices, own]) => ({
+  return [...groupBy(covered, ({ choices }) => choices)].map(([choices, own]) => ({
     choices,
     files: own.map(({ file }) => file),
   }));

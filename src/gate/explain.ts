@@ -1,12 +1,16 @@
 import type { Changelog, Entry, History } from '../changelog/model.js';
 import { releaseName } from '../changelog/releases.js';
 import { unique } from '../collections.js';
-import { type Message, toFault } from '../engine/message.js';
-import { Source, spanAt } from '../text/source.js';
-import { count, countEntries, quote } from '../text/words.js';
+import { type Message, toMessage } from '../lint/message.js';
+import { Source, spanAt } from '../syntax/source.js';
+import { count, countEntries, quote } from '../syntax/words.js';
+import type { ChangelogPair } from './coverage.js';
 import type { Judgement } from './verdict.js';
 
-export interface Case {
+export interface JudgedChangelog {
+  pair: ChangelogPair;
+  /** Whether it would conflict with the base. */
+  conflicts: boolean;
   /** The changelog, as messages name it. */
   name: string;
   /** As the change has it; undefined if it has none. */
@@ -19,7 +23,7 @@ export interface Case {
   mergedWith: string | undefined;
 }
 
-export function reasonOf({ name, judgement, files, changelog, before, mergedWith }: Case): string {
+export function reasonOf({ name, judgement, files, changelog, before, mergedWith }: JudgedChangelog): string {
   const merged = mergedWith ? `Once merged with ${mergedWith}, ` : '';
   switch (judgement.verdict) {
     case 'released':
@@ -31,7 +35,7 @@ export function reasonOf({ name, judgement, files, changelog, before, mergedWith
         ? `The revert takes ${countEntries(judgement.entries.length)} out of ${name}.`
         : `${name} has ${count(judgement.entries.length, 'updated entry', 'updated entries')}.`;
     case 'misplaced': {
-      const releases = unique(judgement.strays.map(({ release }) => releaseName(release))).join(' and ');
+      const releases = unique(judgement.misplaced.map(({ release }) => releaseName(release))).join(' and ');
       return `${merged}${name} ${mergedWith ? 'would gain' : 'gains'} an entry under ${releases}, which is already released.`;
     }
     case 'missing': {
@@ -44,7 +48,7 @@ export function reasonOf({ name, judgement, files, changelog, before, mergedWith
 }
 
 /** Why an edit to the changelog did not count. */
-function whyNot({ judgement, changelog, before }: Case): string {
+function whyNot({ judgement, changelog, before }: JudgedChangelog): string {
   if (judgement.verdict !== 'missing' || !changelog) return '';
   if (judgement.copy) {
     return ` ${quote(judgement.copy.text)} does not count: the changelog already has those words.`;
@@ -65,7 +69,7 @@ export interface Suggestion {
 
 /** The message that blocks a change without an entry. */
 export function entryRequired(
-  found: Case,
+  found: JudgedChangelog,
   { place, line }: Suggestion,
   skipLabel: string | undefined,
 ): Message {
@@ -77,14 +81,14 @@ export function entryRequired(
   const { changelog, name } = found;
   const at = (changelog?.unreleased ?? changelog?.releases[0])?.heading ?? spanAt(0);
   const message = `This change needs a changelog entry.${whyNot(found)}`;
-  return toFault(changelog?.source ?? new Source(name, ''), 'entry-required', 'error', {
+  return toMessage(changelog?.source ?? new Source(name, ''), 'entry-required', 'error', {
     at,
     message,
     help,
   }).message;
 }
 
-export function entriesMisplaced({ judgement, changelog, name, mergedWith }: Case): Message[] {
+export function entriesMisplaced({ judgement, changelog, name, mergedWith }: JudgedChangelog): Message[] {
   if (judgement.verdict !== 'misplaced') return [];
   // After a trial merge, the place to point at is the one in the branch's own file.
   const own = new Map(
@@ -94,9 +98,9 @@ export function entriesMisplaced({ judgement, changelog, name, mergedWith }: Cas
         )
       : [],
   );
-  return judgement.strays.map(({ entry, release }) => {
+  return judgement.misplaced.map(({ entry, release }) => {
     const version = releaseName(release);
-    const finding = mergedWith
+    const reported = mergedWith
       ? {
           at: own.get(entry.words) ?? spanAt(0),
           message: `${mergedWith} has released ${version} since this branch began, and git would merge ${quote(entry.text)} into that release`,
@@ -109,14 +113,14 @@ export function entriesMisplaced({ judgement, changelog, name, mergedWith }: Cas
         };
     const source = mergedWith ? (changelog?.source ?? new Source(name, '')) : release.source;
     return {
-      ...toFault(source, 'entry-misplaced', 'error', finding).message,
+      ...toMessage(source, 'entry-misplaced', 'error', reported).message,
       fixable: !mergedWith && release.source === changelog?.source,
     };
   });
 }
 
-export function mergeConflict({ changelog, name }: Case, baseName: string): Message {
-  return toFault(changelog?.source ?? new Source(name, ''), 'merge-conflict', 'warning', {
+export function mergeConflict({ changelog, name }: JudgedChangelog, baseName: string): Message {
+  return toMessage(changelog?.source ?? new Source(name, ''), 'merge-conflict', 'warning', {
     at: changelog?.unreleased?.heading ?? spanAt(0),
     message: `This file would conflict with ${baseName}, so the verdict is that of the branch alone`,
     help: `Merge ${baseName} into this branch, and keep your entry under Unreleased.`,

@@ -1,8 +1,8 @@
 import type { Changelog } from '../changelog/model.js';
 import { withoutV } from '../changelog/versions.js';
-import { type Message, toFault } from '../engine/message.js';
 import { ChangelogLintError, messageOf } from '../errors.js';
-import { type Span, spanAt } from '../text/source.js';
+import { type Message, toMessage } from '../lint/message.js';
+import { type Span, spanAt } from '../syntax/source.js';
 import { withinTimeLimit } from '../time-limit.js';
 
 export interface LatestVersion {
@@ -22,14 +22,14 @@ export function checkLatestVersion(
     ? findByPattern(changelog.source.text, versionPattern)
     : latest && { version: latest.version ?? '', at: latest.heading };
   if (found ? withoutV(found.version) === withoutV(expectedLatestVersion) : !latest) return [];
-  const finding = {
+  const reported = {
     at: found?.at ?? latest?.heading ?? spanAt(0),
     message: found
       ? `Unexpected latest version ${found.version}, expected ${expectedLatestVersion}`
       : `versionPattern matches no release, expected ${expectedLatestVersion}`,
     help: 'Add that release, or correct expectedLatestVersion or versionPattern.',
   };
-  return [toFault(changelog.source, 'expected-version', 'error', finding).message];
+  return [toMessage(changelog.source, 'expected-version', 'error', reported).message];
 }
 
 function findByPattern(text: string, source: string): { version: string; at: Span } | undefined {

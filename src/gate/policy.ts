@@ -1,5 +1,11 @@
-import { readSubject } from '../commits/subject.js';
-import type { GatePolicy } from '../config/config.js';
+import { readSubject } from '../author/commits/subject.js';
+
+export interface GatePolicy {
+  ignore: string[];
+  skipLabels: string[];
+  skipAuthors: string[];
+  skipTypes: string[];
+}
 
 export const DEFAULT_POLICY: GatePolicy = {
   ignore: [

@@ -1,10 +1,11 @@
-import { differs, pairReleases, type ReleasePair } from '../changelog/compare.js';
-import type { Entry, Group, History, Release } from '../changelog/model.js';
-import { hasContent, isMonth } from '../changelog/releases.js';
+import { differs, type MisplacedEntry, pairReleases, type ReleasePair } from '../changelog/compare.js';
+import { compareEntries, finderIn, withoutRewordings } from '../changelog/entries/compare.js';
+import { placedEntries } from '../changelog/entries/pairing.js';
+import type { Entry, History, Release } from '../changelog/model.js';
+import { numberingOf } from '../changelog/numbering/index.js';
+import { hasContent } from '../changelog/releases.js';
 import { unmatched } from '../collections.js';
-import { placedEntries } from '../entries/pairing.js';
-import { wordsOf } from '../text/words.js';
-import { compareEntries, finderIn, withoutRewordings } from './entries.js';
+import { wordsOf } from '../syntax/words.js';
 
 /** From best to worst. */
 export const VERDICTS = ['exempt', 'released', 'added', 'updated', 'misplaced', 'missing'] as const;
@@ -14,19 +15,10 @@ export function passes(verdict: Verdict): boolean {
   return verdict !== 'misplaced' && verdict !== 'missing';
 }
 
-/** A new entry under a release that is already out. */
-export interface Stray {
-  entry: Entry;
-  group: Group;
-  release: Release;
-  /** Whether the change brought the group's heading along. */
-  isNewGroup: boolean;
-}
-
 export type Judgement =
   | { verdict: 'released'; entries: Entry[]; release: Release }
   | { verdict: 'added' | 'updated'; entries: Entry[]; reverted?: boolean }
-  | { verdict: 'misplaced'; entries: Entry[]; strays: Stray[] }
+  | { verdict: 'misplaced'; entries: Entry[]; misplaced: MisplacedEntry[] }
   | {
       verdict: 'missing';
       entries: Entry[];
@@ -40,8 +32,8 @@ export function judge(before: History, after: History, reverts: boolean): Judgem
   const pairs = pairReleases(before.released, after.released);
   const { fresh, vanished, copies } = compareEntries(before.releases, after.releases);
   const release = newRelease(pairs);
-  // Opening a month closes the last one, which is no news beside the entry that it was opened for.
-  if (release && !(isMonth(release) && fresh().length > 0)) {
+  // Where opening a release closes the last one, that is no news beside the entry that it was opened for.
+  if (release && !(numberingOf(release).rolls && fresh().length > 0)) {
     return { verdict: 'released', release, entries: release.entries };
   }
   if (fresh().length > 0) {
@@ -51,8 +43,10 @@ export function judge(before: History, after: History, reverts: boolean): Judgem
 
   const changed = pairs.filter(differs);
   const wasThere = finderIn(before.releases);
-  const strays = changed.flatMap((pair) => straysIn(pair, wasThere));
-  if (strays.length > 0) return { verdict: 'misplaced', strays, entries: strays.map(({ entry }) => entry) };
+  const misplaced = changed.flatMap((pair) => misplacedIn(pair, wasThere));
+  if (misplaced.length > 0) {
+    return { verdict: 'misplaced', misplaced, entries: misplaced.map(({ entry }) => entry) };
+  }
   return {
     verdict: 'missing',
     entries: [],
@@ -86,7 +80,7 @@ function contentOf({ groups, source }: Release): string[] {
   ]);
 }
 
-function straysIn({ before, after }: ReleasePair, wasThere: (entry: Entry) => boolean): Stray[] {
+function misplacedIn({ before, after }: ReleasePair, wasThere: (entry: Entry) => boolean): MisplacedEntry[] {
   if (!before || !after || after.entries.length <= before.entries.length) return [];
   const [lost, gained] = unmatched(before.entries, after.entries, ({ words }) => words);
   const fresh = gained.filter((entry) => !wasThere(entry));

@@ -1,7 +1,7 @@
 import type { Release } from '../changelog/model.js';
 import { releaseName } from '../changelog/releases.js';
-import type { ForgeUrl, Refs } from '../forge/urls.js';
 import type { Footer } from './footer.js';
+import type { ForgeUrl, Refs } from './forges.js';
 import { predecessorsOf } from './predecessors.js';
 import { isCommitId, names, prefixFor, readTag } from './tags.js';
 

@@ -1,20 +1,20 @@
 import type { MarkdownChangelog, Release } from '../changelog/model.js';
 import { versionKey } from '../changelog/versions.js';
 import { groupBy, mostCommon, once } from '../collections.js';
+import type { Definition } from '../syntax/markdown/blocks.js';
+import type { Span } from '../syntax/source.js';
 import {
   forgeOf,
+  type ForgeRepository,
   type ForgeUrl,
   pullRequestUrl,
   readUrl,
-  type Repository,
   shapeOn,
   type UrlShape,
   writeUrl,
-} from '../forge/urls.js';
-import type { Definition } from '../markdown/blocks.js';
-import type { Project } from '../project/project.js';
-import type { Span } from '../text/source.js';
+} from './forges.js';
 import { endsPrereleases, naturalPredecessor } from './predecessors.js';
+import type { Project } from './project.js';
 import { isCommitId, names, readTag, retag, versionsOf } from './tags.js';
 
 /** Where a release's heading leads. */
@@ -155,7 +155,7 @@ export class Footer {
   });
 
   /** The repository that the links name, or else the project's. */
-  repository(): Repository | undefined {
+  repository(): ForgeRepository | undefined {
     const link = this.links.find(({ target }) => target?.repository);
     if (!link?.target) return this.project.repository();
     return { url: link.target.repository, forge: this.project.links.forge ?? forgeOf(link.url) };

@@ -1,7 +1,7 @@
 import { compareVersions, isVersion } from '../changelog/versions.js';
 import { mostCommon } from '../collections.js';
-import type { Project } from '../project/project.js';
 import type { Footer } from './footer.js';
+import type { Project } from './project.js';
 import { readTag, type TagReading } from './tags.js';
 
 /** The tags in git that mark this changelog's releases, and not another package's, from the lowest up. */

@@ -1,7 +1,7 @@
 import type { MarkdownChangelog, Release } from '../changelog/model.js';
 import { lastAtOrBefore } from '../collections.js';
-import type { Definition } from '../markdown/blocks.js';
-import { type Edit, endOfTextBefore, insert, replace } from '../text/edits.js';
+import { type Edit, endOfTextBefore, insert, replace } from '../syntax/edits.js';
+import type { Definition } from '../syntax/markdown/blocks.js';
 import type { Footer, ReleaseLink } from './footer.js';
 
 export function isVersionLabel(label: string): boolean {

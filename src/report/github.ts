@@ -1,49 +1,39 @@
-import type { Message } from '../engine/message.js';
-import { printable, printableLine } from '../text/printable.js';
-
-export interface Annotation {
-  level: 'error' | 'warning';
-  text: string;
-  properties: {
-    title: string;
-    file: string;
-    startLine: number;
-    endLine: number;
-    startColumn?: number;
-    endColumn?: number;
-  };
-}
-
-export function annotationOf(message: Message): Annotation {
-  const { file, line, endLine, column, endColumn, ruleId } = message;
-  return {
-    level: message.severity,
-    text: printable(`${message.message} (${ruleId})\n${message.help}`),
-    // GitHub takes columns only within one line.
-    properties: {
-      title: ruleId,
-      file: printableLine(file),
-      startLine: line,
-      endLine,
-      ...(line === endLine && { startColumn: column, endColumn }),
-    },
-  };
-}
+import type { Message, Severity } from '../lint/message.js';
+import { printable, printableLine } from '../syntax/printable.js';
 
 const escapeData = (text: string) => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string) => text.replace(/[%\r\n:,]/g, encodeURIComponent);
 
-/** Workflow commands, for a `run:` step. The action writes the same through @actions/core. */
+export function workflowCommand(
+  level: Severity,
+  text: string,
+  properties: Record<string, string | number> = {},
+): string {
+  const list = Object.entries(properties).map(([key, value]) => `${key}=${escapeProperty(String(value))}`);
+  return `::${level}${list.length > 0 ? ' ' : ''}${list.join(',')}::${escapeData(text)}`;
+}
+
+function annotation({
+  file,
+  line,
+  endLine,
+  column,
+  endColumn,
+  ruleId,
+  severity,
+  message,
+  help,
+}: Message): string {
+  return workflowCommand(severity, printable(`${message} (${ruleId})\n${help}`), {
+    title: ruleId,
+    file: printableLine(file),
+    line,
+    endLine,
+    // GitHub takes columns only within one line.
+    ...(line === endLine && { col: column, endColumn }),
+  });
+}
+
 export function formatGithub(messages: Message[]): string {
-  return messages
-    .map((message) => {
-      const { level, text, properties } = annotationOf(message);
-      const { title, file, startLine, endLine, startColumn, endColumn } = properties;
-      const named = Object.entries({ title, file, line: startLine, endLine, col: startColumn, endColumn });
-      const list = named.flatMap(([key, value]) =>
-        value === undefined ? [] : `${key}=${escapeProperty(String(value))}`,
-      );
-      return `::${level} ${list.join(',')}::${escapeData(text)}\n`;
-    })
-    .join('');
+  return messages.map((message) => `${annotation(message)}\n`).join('');
 }

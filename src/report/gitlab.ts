@@ -1,5 +1,5 @@
-import type { Message } from '../engine/message.js';
-import { sha256 } from '../lazy/hash.js';
+import type { Message } from '../lint/message.js';
+import { sha256 } from './hash.lazy.js';
 
 /** A GitLab Code Quality report. */
 export function toCodeQuality(messages: Message[]): object[] {

@@ -1,4 +1,4 @@
-import { printable } from '../text/printable.js';
+import { printable } from '../syntax/printable.js';
 
 /** JSON leaves some control characters raw, so those are escaped too. */
 export function formatJson(value: unknown): string {

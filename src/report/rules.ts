@@ -1,5 +1,5 @@
 import type { RulesResult } from '../commands/rules.js';
-import { printableLine } from '../text/printable.js';
+import { printableLine } from '../syntax/printable.js';
 
 export function formatRules({ preset, rules, conventions }: RulesResult): string {
   const { file, ...inferred } = conventions ?? {};

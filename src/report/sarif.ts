@@ -1,6 +1,6 @@
 import { builtInRules } from '../../rules/index.js';
 import { unique } from '../collections.js';
-import type { Message } from '../engine/message.js';
+import type { Message } from '../lint/message.js';
 
 /** SARIF 2.1.0. */
 export function toSarif(messages: Message[], version: string): object {

@@ -1,8 +1,8 @@
 import { unique } from '../collections.js';
-import type { CheckResult } from '../commands/check.js';
 import type { GateResult } from '../commands/gate.js';
-import type { Message } from '../engine/message.js';
-import { printable } from '../text/printable.js';
+import type { CheckResult } from '../commands/shared/check.js';
+import type { Message } from '../lint/message.js';
+import { printable } from '../syntax/printable.js';
 
 // GitHub drops a summary of more than 1 MiB whole.
 const MOST_LINES = 100;

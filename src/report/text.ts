@@ -1,12 +1,12 @@
 import picocolors from 'picocolors';
 import { groupBy } from '../collections.js';
-import type { CheckResult } from '../commands/check.js';
 import type { GateResult } from '../commands/gate.js';
-import { isError, type Message } from '../engine/message.js';
+import type { CheckResult } from '../commands/shared/check.js';
 import { passes } from '../gate/verdict.js';
-import type { FileChange } from '../project/changes.js';
-import { inert, printable, printableLine } from '../text/printable.js';
-import { count } from '../text/words.js';
+import { isError, type Message } from '../lint/message.js';
+import type { FileChange } from '../repository/save.js';
+import { inert, printable, printableLine } from '../syntax/printable.js';
+import { count } from '../syntax/words.js';
 
 export interface TextOptions {
   color: boolean;

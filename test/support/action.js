@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'yaml';
-import { Folder, Repo, ROOT } from './repo.js';
+import { main } from '../../src/action/main.js';
+import { ENV, Folder, Repo, ROOT } from './repo.js';
 import { PROJECT } from './samples.js';
 
 const manifest = parse(fs.readFileSync(path.join(ROOT, 'action.yml'), 'utf8'));
 
-/** Runs the action's bundle as a runner does, on pull request 7. ACTION_NODE picks the Node that runs it. */
+/** Runs the action on pull request 7: its source, or with `bundled` or ACTION_NODE its bundle, as a runner does. */
 export async function runAction({
   head,
   base,
@@ -16,6 +17,7 @@ export async function runAction({
   pullRequest,
   inputs,
   env,
+  bundled = Boolean(process.env.ACTION_NODE),
 }) {
   const origin = new Repo({ ...PROJECT, ...base });
   const staleBase = origin.git('rev-parse', 'main');
@@ -51,27 +53,50 @@ export async function runAction({
     name,
     value.startsWith('${{') ? '' : value,
   ]);
-  const given = Object.entries({ ...Object.fromEntries(defaults), ...inputs }).map(([name, value]) => [
-    `INPUT_${name.toUpperCase()}`,
-    value,
-  ]);
-  const result = await workspace.execAsync(
+  const given = { ...Object.fromEntries(defaults), ...inputs };
+  const variables = {
+    ...ENV,
+    GITHUB_ACTIONS: 'true',
+    GITHUB_EVENT_NAME: event,
+    GITHUB_WORKSPACE: workspace.dir,
+    GITHUB_REPOSITORY: 'example/kettle',
+    GITHUB_EVENT_PATH: runner.path('event'),
+    ...env,
+  };
+  return {
+    ...(await (bundled ? runBundle(variables, given, runner) : runSource(variables, given))),
+    workspace,
+  };
+}
+
+async function runSource(env, inputs) {
+  const result = { stdout: '', summary: '' };
+  result.status = await main({
+    env,
+    input: (name) => inputs[name] || undefined,
+    log: (text) => (result.stdout += `${text}\n`),
+    setOutput: (name, value) => (result[name] = value),
+    summarize: async (text) => (result.summary += text),
+  });
+  return result;
+}
+
+async function runBundle(env, inputs, runner) {
+  const result = await runner.execAsync(
     process.env.ACTION_NODE ?? process.execPath,
     [path.join(ROOT, manifest.runs.main)],
     {
-      GITHUB_EVENT_NAME: event,
-      GITHUB_WORKSPACE: workspace.dir,
-      GITHUB_REPOSITORY: 'example/kettle',
-      GITHUB_EVENT_PATH: runner.path('event'),
+      ...env,
       GITHUB_OUTPUT: runner.path('output'),
       GITHUB_STEP_SUMMARY: runner.path('summary'),
-      ...Object.fromEntries(given),
-      ...env,
+      ...Object.fromEntries(
+        Object.entries(inputs).map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value]),
+      ),
     },
   );
   const outputs = Array.from(runner.read('output').matchAll(/^(\w+)<<(.*)\n([^]*?)\n\2$/gm), (match) => [
     match[1],
     match[3],
   ]);
-  return { ...result, ...Object.fromEntries(outputs), summary: runner.read('summary'), workspace };
+  return { ...result, ...Object.fromEntries(outputs), summary: runner.read('summary') };
 }

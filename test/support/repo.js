@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { main } from '../../src/cli/main.js';
 
 export const ROOT = path.resolve(import.meta.dirname, '..', '..');
 export const CLI = path.join(ROOT, 'dist', 'cli.cjs');
@@ -71,9 +72,16 @@ export class Folder {
     });
   }
 
-  /** Runs the bundled command. */
-  run(args, options) {
-    const result = this.exec(process.execPath, [CLI, ...args], options);
+  /** Runs the command's source, in this process. */
+  run(args, { env, cwd = '.', terminal = false } = {}) {
+    const result = { stdout: '', stderr: '' };
+    result.status = main(args, {
+      cwd: this.path(cwd),
+      env: { ...ENV, ...env },
+      stdout: (text) => (result.stdout += text),
+      stderr: (text) => (result.stderr += text),
+      isTerminal: () => terminal,
+    });
     expect(result.stderr).not.toMatch(/^\s+at .*:\d+|That is a bug/m);
     return result;
   }

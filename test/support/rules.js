@@ -1,6 +1,6 @@
 import { builtInRules } from '../../rules/index.js';
 import { gate, lint } from '../../src/index.js';
-import { Folder, Repo } from './repo.js';
+import { ENV, Folder, Repo } from './repo.js';
 
 /**
  * Lints `text` with one rule turned on. A case may also give the `file`, other `files`, a `preset`, the rule's
@@ -19,6 +19,7 @@ export function checkRule(
   folder.write({ [file]: text });
   const settings = {
     cwd: folder.dir,
+    env: ENV,
     all,
     config: { ...(preset && { preset }), rules: { [id]: ['error', options ?? {}] }, ...config },
   };
@@ -38,22 +39,4 @@ export function checkRule(
       return folder.read(file);
     },
   };
-}
-
-/** Each invalid case names the `line` (or `lines`), and may give part of the `message`, the `severity` and the `fixed` text. */
-export function ruleTable(id, { valid, invalid }) {
-  test.each(Object.entries(valid))('accepts %s', (_, example) => {
-    expect(checkRule(id, typeof example === 'string' ? { text: example } : example).messages).toEqual([]);
-  });
-
-  test.each(Object.entries(invalid))(
-    'reports %s',
-    (_, { line, lines = [line], message = '', severity = 'error', fixed, ...example }) => {
-      const { messages, fix } = checkRule(id, example);
-      expect(messages.map((found) => found.line)).toEqual(lines);
-      expect(messages[0]).toMatchObject({ severity, message: expect.stringContaining(message) });
-      expect(messages.some((found) => found.fixable)).toBe(fixed !== undefined);
-      if (fixed !== undefined) expect(fix()).toBe(fixed);
-    },
-  );
 }

@@ -1,0 +1,12 @@
+import type { Environment } from '../repository/git/git.js';
+
+/** All that the action takes from the runner, so that tests can run it in their own process. */
+export interface Runner {
+  env: Environment;
+  /** Undefined for an input that is empty. */
+  input: (name: string) => string | undefined;
+  /** Writes to the log, where workflow commands are obeyed. */
+  log: (text: string) => void;
+  setOutput: (name: string, value: string) => void;
+  summarize: (markdown: string) => Promise<void>;
+}

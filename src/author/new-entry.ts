@@ -1,0 +1,104 @@
+import { BREAKING_MARK, citedNumbers, LEADING_EMOJI, splitLead } from '../changelog/entries/parts.js';
+import type { GroupKind } from '../changelog/group-kinds.js';
+import type { WritingStyle } from '../changelog/style/infer.js';
+import { isCoreTeam, linksReferences } from '../changelog/style/style.js';
+import { fill } from '../syntax/template.js';
+
+/** An entry to be written, before any style is applied. */
+export interface NewEntry {
+  /** A kind of change such as `fixed`, or the name of a group. */
+  group: string;
+  text: string;
+  scope?: string | undefined;
+  breaking?: boolean | undefined;
+  /** How users move over, for a breaking change. */
+  migration?: string | undefined;
+  pr?: number | undefined;
+  author?: string | undefined;
+  /** The text is already an entry: it gets a reference and nothing else. */
+  verbatim?: boolean | undefined;
+}
+
+/** An entry's text in a style, without its bullet. `url` is that of its pull request. */
+export function wordEntry(
+  entry: NewEntry,
+  style: WritingStyle,
+  kind: GroupKind | undefined,
+  url: string | undefined,
+): string {
+  const lines = entry.text
+    .replace(/\r\n?/g, '\n')
+    .trim()
+    .replace(/^[-*+] +(?=\S)/, '')
+    .split('\n');
+  // References and the period close the first paragraph, before any list or code below it.
+  const end = lines.findIndex(
+    (line, index) => index > 0 && /^\s*(?:$|[-*+>#] |#+ |\d+[.)] |```|~~~|<|[=-]+\s*$)/.test(line),
+  );
+  const lead = lines
+    .slice(0, end === -1 ? undefined : end)
+    .join('\n')
+    .trimEnd();
+  const rest = end === -1 ? [] : lines.slice(end);
+  const migration = entry.migration && !entry.verbatim ? ['', `**Migration:** ${entry.migration}`] : [];
+  return [
+    withReference(entry.verbatim ? lead : decorate(lead, entry, style, kind), entry, style, url),
+    ...rest,
+    ...migration,
+  ].join('\n');
+}
+
+function decorate(text: string, entry: NewEntry, style: WritingStyle, kind: GroupKind | undefined): string {
+  const prefix = LEADING_EMOJI.test(text)
+    ? ''
+    : ((kind && style.prefixes[kind]) ?? style.prefixes.other ?? '');
+  const breaking = entry.breaking && !BREAKING_MARK.test(text) ? style.breaking : '';
+  const scope = splitLead(text).scope ? '' : (entry.scope ?? style.defaultScope);
+  return prefix + breaking + (scope && fill(style.scope, { scope })) + text;
+}
+
+function withReference(
+  text: string,
+  { pr, author, verbatim }: NewEntry,
+  style: WritingStyle,
+  url: string | undefined,
+): string {
+  const credit =
+    author && !isCoreTeam(style, author) ? fill(style.credit, { author: author.replace(/^@/, '') }) : '';
+  const cites = pr !== undefined && !citedNumbers(text).includes(pr);
+  const template = !cites ? '{text}' : linksReferences(style) && !url ? '{text} (#{pr})' : style.reference;
+  const period = verbatim ? 'none' : style.period;
+  const endsLast = period === 'end' && !template.endsWith('{text}');
+  const isClosed = /[.!?:。]$|https?:\S+$/.test(text) || (!cites && /\. \([#!]\d+\)$/.test(text));
+  const sentence = endsLast
+    ? text.replace(/(?<!\.)\.$/, '')
+    : period === 'none' || isClosed
+      ? text
+      : `${text}.`;
+  const written = fill(template, { text: sentence, pr: String(pr), url, credit }) + (endsLast ? '.' : '');
+  return template.includes('{credit}') ? written : written + credit;
+}
+
+/** Makes a list item of any text: every further line is indented, so that it stays one entry. */
+export function asItem(text: string, prefix: string, wrap = 0): string {
+  const indent = prefix.replace(/[^\t]/g, ' ');
+  const lines = wrap > 0 && !text.includes('\n') ? wrapped(text, wrap - prefix.length) : text.split('\n');
+  return lines
+    .map((line, index) => (index === 0 ? prefix + line : line.trim() ? indent + line : ''))
+    .join('\n');
+}
+
+function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  // Links and code stay whole, and no line may start with what would open a block.
+  for (const word of text.match(/(?:`[^`]*`|\[[^[\]]*\]|\S)+/g) ?? []) {
+    const last = lines.at(-1);
+    if (
+      last === undefined ||
+      (last.length + 1 + word.length > width && /^(?:[A-Za-z("']|`[^`])/.test(word))
+    ) {
+      lines.push(word);
+    } else lines[lines.length - 1] = `${last} ${word}`;
+  }
+  return lines;
+}

@@ -1,0 +1,66 @@
+import type { Entry, Group } from '../model.js';
+
+const NUMBER = String.raw`(?:[\w.-]{1,40}/[\w.-]{1,60})?[#!]\d{1,9}`;
+export const PULL_URL = String.raw`https?://[^\s()]{1,200}/(?:pulls?|issues|merge_requests|pull-requests|pullrequest)/\d+`;
+
+/** A reference to a pull request or an issue, in text as written. */
+export const REFERENCE = new RegExp(String.raw`(?<![&\w])${NUMBER}\b|\bGH-\d+|${PULL_URL}`);
+
+export const BREAKING_MARK =
+  /^(?:\*\*[^*\n]{1,60}\*\*:? +)?(?:\*\*|__|\[)?(?:[\w -]{1,40} \()?breaking(?: changes?)?\)?(?::|\]|\*\*|__)/i;
+
+const EMOJI = String.raw`(?:(?:[\u2190-\u2bff\u3030\u303d\u2139\u203c\u2049\u{1f000}-\u{1faff}]|\ufe0f|\u200d)+|:[a-z\d_+-]{2,30}:)`;
+export const LEADING_EMOJI = new RegExp(`^${EMOJI} *`, 'u');
+
+/** The numbers of the pull requests and issues that text cites. */
+export function citedNumbers(text: string): number[] {
+  const citations =
+    /(?<![&\w])(?:[#!]|GH-)(\d{1,9})\b|\/(?:pulls?|merge_requests|pull-requests|pullrequest)\/(\d{1,9})\b/g;
+  return Array.from(text.matchAll(citations), (match) => Number(match[1] ?? match[2]));
+}
+
+export function isBreaking(entry: Entry, group: Group): boolean {
+  return group.kind === 'breaking' || BREAKING_MARK.test(entry.text);
+}
+
+/** Splits off what comes before the sentence: an emoji, `**Breaking:**` and a scope in bold. */
+export function splitLead(text: string): { scope?: string; rest: string } {
+  let rest = text.replace(LEADING_EMOJI, '');
+  let scope: string | undefined;
+  for (
+    let match;
+    (match = /^(?:\*\*|__)([^*\n]{1,60}?)(?::(?:\*\*|__)|(?:\*\*|__)(?::| [—–-])) +/.exec(rest));
+  ) {
+    if (!/^breaking/i.test(match[1] ?? '')) scope = match[1];
+    rest = rest.slice(match[0].length);
+  }
+  return { scope, rest };
+}
+
+const LINK = String.raw`\[[^[\]]{1,80}\](?:\([^\s()]{1,300}\)|\[[^[\]]{0,80}\])?`;
+const TRAILERS = [
+  String.raw`\((?:[^()]|\([^()]*\))*\)`,
+  String.raw`(?:[-–—] )?(?:[Tt]hanks,?(?: to)?|by|[-–—]) (?:(?:${LINK}|@[\w-]+)(?:,? | and |, and )?){1,9}!?`,
+  LINK,
+  PULL_URL,
+  NUMBER,
+].map((source) => new RegExp(String.raw`(?<=^|\s)${source}\.?$`));
+
+/** Splits off what follows the sentence: references, and thanks. */
+export function splitTrailer(text: string): { sentence: string; trailer: string } {
+  let sentence = text.trimEnd();
+  for (let round = 0; round < 8; round++) {
+    const tail = sentence.slice(-500);
+    const found = TRAILERS.map((pattern) => pattern.exec(tail)?.[0]).find(
+      (match) => match && (REFERENCE.test(match) || /(?<!\w)@\w|\/commit\/|^\([\da-f]{7,40}\)/.test(match)),
+    );
+    if (!found) break;
+    sentence = sentence.slice(0, -found.length).trimEnd();
+  }
+  return { sentence, trailer: text.slice(sentence.length) };
+}
+
+/** What an entry says, without its scope, references and thanks. */
+export function sentenceOf(text: string): string {
+  return splitTrailer(splitLead(text).rest).sentence;
+}

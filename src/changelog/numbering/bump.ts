@@ -1,0 +1,80 @@
+import { quote } from '../../syntax/words.js';
+import { placedEntries } from '../entries/pairing.js';
+import { isBreaking, splitLead } from '../entries/parts.js';
+import { kindOfWording } from '../entries/verbs.js';
+import type { History, Release } from '../model.js';
+import { nextSemver } from '../semver.lazy.js';
+import { compareVersions, isPrerelease, versionNumbers } from '../versions.js';
+
+export const BUMPS = ['patch', 'minor', 'major'] as const;
+export type Bump = (typeof BUMPS)[number];
+
+export function isBump(word: string | undefined): word is Bump {
+  return BUMPS.includes(word as Bump);
+}
+
+/** The highest version, which a backport listed above it is not. */
+export function latestVersion({ released }: History): string | undefined {
+  const recent = released.slice(0, 10).filter(({ project }) => project === released[0]?.project);
+  return recent
+    .flatMap(({ version }) => version ?? [])
+    .sort(compareVersions)
+    .at(-1);
+}
+
+export function bumped(version: string | undefined, bump: Bump): string {
+  if (version === undefined) return bump === 'major' ? '1.0.0' : '0.1.0';
+  // SemVer reads a post-release such as 1.2.0-r1 as a prerelease.
+  const isPlain = !version.includes('-') || isPrerelease(version);
+  return (isPlain ? nextSemver(version, bump) : undefined) ?? bumpedLoosely(version, bump);
+}
+
+/** For versions such as `1.2`, `7` and `1.2rc1`. */
+function bumpedLoosely(version: string, bump: Bump): string {
+  const numbers = versionNumbers(version).slice(0, 3);
+  const place = numbers.length === 1 ? 0 : 2 - BUMPS.indexOf(bump);
+  // A prerelease already stands for the version that it leads to.
+  if (isPrerelease(version) && numbers.slice(place + 1).every((number) => number === 0)) {
+    return numbers.join('.');
+  }
+  const next = Array.from({ length: Math.max(numbers.length, place + 1) }, (_, index) => numbers[index] ?? 0);
+  return next.map((number, index) => (index < place ? number : index === place ? number + 1 : 0)).join('.');
+}
+
+export function bumpBetween(previous: string, next: string): Bump {
+  const [before, after] = [versionNumbers(previous), versionNumbers(next)];
+  return before[0] !== after[0] ? 'major' : before[1] !== after[1] ? 'minor' : 'patch';
+}
+
+/** The least bump that SemVer allows for a release's entries. `generous` counts changed behaviour as minor. */
+export function neededBump(
+  release: Release,
+  previous: string | undefined,
+  generous = false,
+): { bump: Bump; reason: string } {
+  const entries = placedEntries(release).map(({ entry, group }) => ({
+    text: quote(entry.text, 50),
+    kind: isBreaking(entry, group)
+      ? 'breaking'
+      : group.name === null
+        ? kindOfWording(splitLead(entry.text).rest)
+        : group.kind,
+  }));
+  const isEarly = (versionNumbers(previous ?? '0')[0] ?? 0) === 0;
+  const calls: [string, Bump, string][] = [
+    ['breaking', 'major', 'is a breaking change'],
+    ['removed', 'major', 'removes something'],
+    ['added', 'minor', 'adds something'],
+    ['deprecated', 'minor', 'deprecates something'],
+    ...(generous ? [['changed', 'minor', 'changes behaviour'] satisfies [string, Bump, string]] : []),
+  ];
+  for (const [kind, bump, what] of calls) {
+    const reason = entries.find((entry) => entry.kind === kind)?.text.concat(` ${what}`);
+    if (reason) {
+      return bump === 'major' && isEarly
+        ? { bump: 'minor', reason: `${reason}, and the project is before 1.0` }
+        : { bump, reason };
+    }
+  }
+  return { bump: 'patch', reason: 'no entry adds, removes or breaks anything' };
+}

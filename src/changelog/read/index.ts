@@ -1,0 +1,14 @@
+import { Source } from '../../syntax/source.js';
+import type { Changelog } from '../model.js';
+import { readJson } from './json.js';
+import { readMarkdown, type ReadOptions } from './markdown.js';
+
+export function isJsonPath(path: string): boolean {
+  return /\.json$/i.test(path);
+}
+
+/** `text` must have LF line ends, as `decode` gives it. */
+export function readChangelog(path: string, text: string, options?: ReadOptions): Changelog {
+  const source = new Source(path, text);
+  return isJsonPath(path) ? readJson(source) : readMarkdown(source, options);
+}

@@ -1,0 +1,238 @@
+import { groupBy, lastAtOrBefore, once } from '../../collections.js';
+import type { Block } from '../../syntax/markdown/blocks.js';
+import { outline } from '../../syntax/markdown/outline.js';
+import { plainSpacing } from '../../syntax/markdown/syntax.js';
+import { SectionParser } from '../../syntax/markdown/tree.js';
+import { type Source, type Span, spanAt } from '../../syntax/source.js';
+import { type DayOrder, findDate, isIsoDate, type WrittenDate } from '../dates.js';
+import { kindOf } from '../group-kinds.js';
+import type { Entry, Group, MarkdownChangelog, Release } from '../model.js';
+import { numberingOf, NUMBERINGS } from '../numbering/index.js';
+import type { Numbering } from '../numbering/numbering.js';
+import { arrange } from '../releases.js';
+import { findReleaseStarts, type ReleaseStart } from './find-releases.js';
+import type { Document } from './markdown-entry.js';
+import { headingName, readGroups } from './release-body.js';
+import type { HeadingFacts } from './release-heading.js';
+
+export interface ReadOptions {
+  /** The declared numbering. */
+  versioning?: Numbering['name'];
+  /** Names that are groups even in a heading as high as a release's. */
+  groupNames?: string[];
+  /** The whole file is this one release. A null version is the open one. */
+  only?: { version: string | null; date: string | null };
+}
+
+class MarkdownRelease implements Release {
+  version: string | null;
+  versionSpan: Span | undefined;
+  project: string;
+  unreleased: boolean;
+  yanked: boolean;
+  link: Release['link'];
+  writtenDate: WrittenDate | undefined;
+  date: string | null;
+  start: number;
+  end: number;
+  source: Source;
+  readonly #document: Document;
+  #groups?: Group[];
+  #entries?: Entry[];
+
+  constructor(
+    document: Document,
+    facts: HeadingFacts,
+    public heading: Span,
+    public level: number,
+    public blocks: Block[],
+  ) {
+    this.#document = document;
+    this.source = document.source;
+    this.version = facts.version;
+    this.versionSpan = facts.versionSpan;
+    this.project = facts.project;
+    this.unreleased = facts.unreleased;
+    this.yanked = facts.yanked;
+    this.link = facts.link;
+    this.writtenDate = facts.writtenDate;
+    this.date = facts.unreleased ? null : (facts.writtenDate?.iso ?? null);
+    this.start = heading.start;
+    const last = blocks.at(-1);
+    this.end = last ? document.ownEnd(last) : heading.end;
+  }
+
+  get line(): number {
+    return this.source.locate(this.start).line;
+  }
+
+  get groups(): Group[] {
+    return (this.#groups ??= readGroups(this.#document, this.blocks, this.heading.end));
+  }
+
+  get entries(): Entry[] {
+    return (this.#entries ??= this.groups.flatMap((group) => group.entries));
+  }
+}
+
+export function readMarkdown(source: Source, options: ReadOptions = {}): MarkdownChangelog {
+  const text = plainSpacing(source.text);
+  const found = outline(text, source.path);
+  const { blocks, definitions, swallowed } = found;
+  const inForce = once(
+    () => new Map(definitions.toReversed().map((definition) => [definition.id, definition])),
+  );
+  const definitionOf = (id: string) => inForce().get(id);
+  const parser = new SectionParser(source, definitionOf);
+  const footerLines = swallowed.filter(({ start }) => text[start - 1] === '\n');
+  const document: Document = {
+    source,
+    text,
+    parse: (span) => parser.parse(span),
+    ownEnd: ({ start, end }) => {
+      const first = footerLines[lastAtOrBefore(footerLines, start, (line) => line.start) + 1];
+      const last = footerLines[lastAtOrBefore(footerLines, end, (line) => line.start)];
+      return first && first.start < end && last?.end === end ? first.start - 1 : end;
+    },
+  };
+
+  const isGroupName = groupNameTest(text, blocks, options.groupNames ?? []);
+  const starts = options.only
+    ? []
+    : findReleaseStarts(text, blocks, NUMBERINGS[options.versioning ?? 'semver'].rolls);
+  const releases = starts.map((start, index) =>
+    readRelease(document, blocks, start, starts[index + 1]?.index ?? blocks.length, isGroupName),
+  );
+  if (options.only) releases.push(readWholeFile(document, blocks, options.only));
+  settleDayOrder(releases);
+  const [newest] = releases;
+  if (newest && numberingOf(newest).rolls && !releases.some((release) => release.unreleased)) {
+    newest.unreleased = true;
+  }
+  return { format: 'markdown', source, ...found, ...arrange(releases), definitionOf, parse: document.parse };
+}
+
+function readRelease(
+  document: Document,
+  all: Block[],
+  start: ReleaseStart,
+  next: number,
+  isGroupName: (name: string) => boolean,
+): Release {
+  const { text } = document;
+  const { index, level, facts } = start;
+  const heading = { start: all[index]?.start ?? 0, end: all[index]?.end ?? 0 };
+  const blocks = all.slice(index + 1, next);
+  const [first] = blocks;
+  const dateBelow = first && !facts.writtenDate && !facts.unreleased ? readDateLine(text, first) : undefined;
+  if (first && dateBelow) {
+    heading.end = first.end;
+    blocks.shift();
+  }
+  blocks.length = bodyLength(text, blocks, level, facts.unreleased, isGroupName);
+  return new MarkdownRelease(
+    document,
+    dateBelow ? { ...facts, writtenDate: dateBelow } : facts,
+    heading,
+    level,
+    blocks,
+  );
+}
+
+/** The date in a line such as `_Release date: April 29, 2025_`. */
+function readDateLine(text: string, block: Block): WrittenDate | undefined {
+  if (block.end - block.start > 60 || (block.type !== 'paragraph' && block.type !== 'quote')) {
+    return undefined;
+  }
+  const line = text.slice(block.start, block.end);
+  const date = findDate(line, block.start);
+  const rest =
+    date &&
+    line
+      .replace(date.text, '')
+      .replace(/[\W_]+/g, ' ')
+      .trim();
+  return /^(?:(?:release date|released?|date|published)(?: on)?)?$/i.test(rest ?? '-') ? date : undefined;
+}
+
+/** A name is a group's if we know it, the style lists it, or it heads more than one part of the file. */
+function groupNameTest(text: string, blocks: Block[], listed: string[]): (name: string) => boolean {
+  const uses = once(() =>
+    groupBy(
+      blocks.filter(({ type }) => type === 'heading'),
+      (block) => text.slice(block.contentStart, block.contentEnd),
+    ),
+  );
+  return (name) => kindOf(name) !== undefined || listed.includes(name) || (uses().get(name)?.length ?? 0) > 1;
+}
+
+/** How many blocks belong to a release: a heading as high as its own ends it, unless that is one of its groups. */
+function bodyLength(
+  text: string,
+  blocks: Block[],
+  level: number,
+  unreleased: boolean,
+  isGroupName: (name: string) => boolean,
+): number {
+  let length = 0;
+  let groupsAreLevel: boolean | undefined;
+  for (const [index, block] of blocks.entries()) {
+    if (block.type === 'heading' && block.depth <= level) {
+      const span = headingName(text, block);
+      const name = text.slice(span.start, span.end);
+      const opensRelease = index === 0 && !unreleased;
+      const plausible = (groupsAreLevel ?? opensRelease) && block.depth === level && !/\d/.test(name);
+      if (!plausible && !isGroupName(name)) break;
+      groupsAreLevel ??= true;
+    } else if (block.type === 'heading' || block.type === 'item') groupsAreLevel ??= false;
+    if (block.type !== 'definition') length = index + 1;
+  }
+  return length;
+}
+
+function readWholeFile(
+  document: Document,
+  all: Block[],
+  { version, date }: NonNullable<ReadOptions['only']>,
+): Release {
+  const body = all.filter(({ type }) => type !== 'frontMatter');
+  const title = body[0]?.depth === 1 ? body.shift() : undefined;
+  const heading = title ? { start: title.start, end: title.end } : spanAt(0);
+  const writtenDate = date ? findDate(date) : undefined;
+  const facts: HeadingFacts = {
+    version,
+    versionSpan: undefined,
+    project: '',
+    unreleased: version === null,
+    yanked: false,
+    link: undefined,
+    writtenDate: writtenDate && { ...writtenDate, ...heading, iso: date && isIsoDate(date) ? date : null },
+    reading: 'sure',
+  };
+  return new MarkdownRelease(
+    document,
+    facts,
+    heading,
+    1,
+    body.slice(0, body.findLastIndex(({ type }) => type !== 'definition') + 1),
+  );
+}
+
+/** `01/02/2026` is read the way that the file's other dates can only be read. */
+function settleDayOrder(releases: Release[]): void {
+  const unclear = releases.filter(({ writtenDate }) => writtenDate?.problem === 'ambiguous');
+  if (unclear.length === 0) return;
+  const orders = new Set<DayOrder>();
+  for (const { writtenDate: date } of releases) {
+    if (!date?.iso || Number(date.iso.slice(8)) <= 12 || !/^[DM]{1,2}\W[DM]{1,2}\W/.test(date.format)) {
+      continue;
+    }
+    orders.add(date.format.startsWith('D') ? 'day-first' : 'month-first');
+  }
+  if (orders.size !== 1) return;
+  for (const release of unclear) {
+    const { text = '', start = 0 } = release.writtenDate ?? {};
+    release.writtenDate = findDate(text, start, [...orders][0]);
+    if (!release.unreleased) release.date = release.writtenDate?.iso ?? null;
+  }
+}

@@ -1,0 +1,142 @@
+import type { Block } from '../../syntax/markdown/blocks.js';
+import { withoutComments } from '../../syntax/markdown/inline.js';
+import { type Span, spanAt } from '../../syntax/source.js';
+import { kindOf } from '../group-kinds.js';
+import type { Group } from '../model.js';
+import { isPlaceholder } from '../placeholders.js';
+import { type Document, MarkdownEntry } from './markdown-entry.js';
+
+const BOLD_LABEL = /^(\*\*|__)([^*\n]{1,60}?):?\1:? *$/;
+const COLON_LABEL = /^([A-Z][\w&/' -]{1,40}): *$/;
+
+/** Sorts the blocks below a release's heading into groups and entries. */
+export function readGroups(document: Document, blocks: Block[], start: number): Group[] {
+  const { text } = document;
+  let group = newGroup(spanAt(start));
+  const groups = [group];
+  const headed: { group: Group; depth: number }[] = [];
+  let story: { entry: MarkdownEntry; depth: number; listed: boolean } | undefined;
+  let folded = false;
+
+  const open = (block: Block, nameSpan: Span, parent: Group | undefined) => {
+    const name = text.slice(nameSpan.start, nameSpan.end);
+    const heading = { start: block.start, end: block.end };
+    group = {
+      ...newGroup(heading),
+      name,
+      nameSpan,
+      heading,
+      parent,
+      folded,
+      kind: kindOf(name) ?? parent?.kind,
+    };
+    groups.push(group);
+    story = undefined;
+  };
+
+  blocks.forEach((block, index) => {
+    const written = () => text.slice(block.start, block.end);
+    if (block.type === 'definition' || block.type === 'break') return;
+    if (block.type === 'html') {
+      const tag = written()
+        .match(/<\/?details\b/gi)
+        ?.at(-1);
+      if (tag) folded = !tag.startsWith('</');
+      if (tag || isMarkupOnly(written())) return;
+    }
+
+    if (block.type === 'heading' && !(story && block.depth > story.depth)) {
+      while ((headed.at(-1)?.depth ?? 0) >= block.depth) headed.pop();
+      const parent = headed.at(-1)?.group;
+      const next = nextContent(text, blocks, index);
+      if (
+        parent &&
+        (next?.type === 'paragraph' || next?.type === 'code') &&
+        !isPlaceholder(text.slice(next.start, next.end))
+      ) {
+        const entry = new MarkdownEntry(document, 'heading', block.start, block.contentStart, block.end);
+        story = { entry, depth: block.depth, listed: false };
+        group.entries.push(entry);
+      } else {
+        open(block, headingName(text, block), parent);
+        headed.push({ group, depth: block.depth });
+      }
+    } else if (block.type === 'item') {
+      const end = document.ownEnd(block);
+      if (isPlaceholder(text.slice(block.contentStart, end))) {
+        group.placeholders.push({ start: block.start, end });
+      } else {
+        group.entries.push(
+          new MarkdownEntry(document, story ? 'detail' : 'item', block.start, block.contentStart, end),
+        );
+      }
+      if (story) story.listed = true;
+      group.end = end;
+      return;
+    } else if (story) {
+      if (story.listed) group.prose.push(block);
+      else story.entry.end = block.end;
+    } else if (block.type === 'paragraph' && isMarkupOnly(written())) {
+      return;
+    } else {
+      const label =
+        block.type === 'paragraph' &&
+        readLabel(written(), nextContent(text, blocks, index), headed.at(-1)?.group);
+      if (label) open(block, spanAt(block.start + written().indexOf(label), label.length), undefined);
+      else if (block.type === 'paragraph' && isPlaceholder(written())) group.placeholders.push(block);
+      else group.prose.push(block);
+    }
+    group.end = block.end;
+  });
+  return groups.filter(({ name, start, end }) => name !== null || end > start).map(startAtContent);
+}
+
+function newGroup({ start, end }: Span): Group {
+  const unnamed = { name: null, kind: undefined, heading: undefined, nameSpan: undefined, parent: undefined };
+  return { start, end, ...unnamed, folded: false, entries: [], placeholders: [], prose: [] };
+}
+
+function startAtContent(group: Group): Group {
+  const firsts = [group.heading, group.entries[0], group.placeholders[0], group.prose[0]];
+  group.start = Math.min(...firsts.map((part) => part?.start ?? Infinity));
+  return group;
+}
+
+/** Comments, anchors and the like: nothing that a reader sees. */
+export function isMarkupOnly(text: string): boolean {
+  return (
+    text.startsWith('<') &&
+    !withoutComments(text)
+      .replace(/<[^<>]*>/g, '')
+      .trim()
+  );
+}
+
+function nextContent(text: string, blocks: Block[], index: number): Block | undefined {
+  let next = blocks[++index];
+  while (next?.type === 'html' && text.startsWith('<!--', next.start)) next = blocks[++index];
+  return next;
+}
+
+/** The name in a heading, inside any emphasis and before any colon. */
+export function headingName(text: string, block: Block): Span {
+  let { contentStart: start, contentEnd: end } = block;
+  const trimEnd = () => {
+    while (end > start && ': \t'.includes(text.charAt(end - 1))) end--;
+  };
+  trimEnd();
+  while (end - start > 2 && '*_'.includes(text.charAt(start)) && text[start] === text[end - 1]) {
+    [start, end] = [start + 1, end - 1];
+  }
+  trimEnd();
+  return { start, end };
+}
+
+/** The group that a line such as `**Fixed**` or `Bug fixes:` names, if it names one. */
+function readLabel(line: string, next: Block | undefined, heading: Group | undefined): string | undefined {
+  const bold = BOLD_LABEL.exec(line)?.[2];
+  const name = bold ?? COLON_LABEL.exec(line)?.[1];
+  if (!name || heading?.kind) return undefined;
+  if (kindOf(name)) return bold || next?.type === 'item' ? name : undefined;
+  return !heading && next?.type === 'item' && (bold || name.split(' ').length < 3) ? name : undefined;
+}

@@ -1,0 +1,197 @@
+import { LIMITS } from '../../limits.js';
+import { blankOut } from '../../syntax/markdown/inline.js';
+import { normalizeLabel } from '../../syntax/markdown/syntax.js';
+import { type Span, spanAt } from '../../syntax/source.js';
+import { findDate, isIsoDate, ISO, type WrittenDate } from '../dates.js';
+import type { Release } from '../model.js';
+import { VERSION } from '../versions.js';
+
+/** What a heading says, before its place in the file is weighed. */
+export interface HeadingFacts extends Pick<
+  Release,
+  'version' | 'versionSpan' | 'project' | 'unreleased' | 'yanked' | 'link'
+> {
+  writtenDate: WrittenDate | undefined;
+  /**
+   * `sure` is a release wherever it stands. `likely` ("Widget 1.2", "Next") is one unless it stands below one.
+   * `first` ("Pending") counts only above every release, and `date` only in a file without versions.
+   */
+  reading: 'sure' | 'likely' | 'first' | 'date';
+}
+
+const LINK =
+  /\[((?:[^[\]]|\[[^[\]]*\])*)\](?:\(\s*<?((?:[^\s()<>]|\([^\s()]*\))*)>?(?:\s+"[^"]*")?\s*\)|\[([^[\]]*)\])?/dg;
+const DECORATION =
+  /<!--.*?-->|<\/?[a-z][^<>]*>|!\[[^[\]]*\]\([^()]*\)|\{[#:][^{}]*\}|https?:\/\/\S+|(?<!\w):[a-z_]+:/gi;
+const MARKS = /[*`[\]\\\n\t\u200b\ufeff]|~~|(?<![a-z\d])_+|_+(?![a-z\d])/gi;
+const DOTTED = new RegExp(String.raw`(?<![\da-z.#])(?:v\.?)?(${VERSION}(?:/v?${VERSION})*)`, 'i');
+const WHOLE_NUMBER = /^ *(?:(?:version|release|build) +|v|r)?(\d{1,14})(?= *$| +[-–—(]| {2})/i;
+const NAMED_NUMBER = /(?<=^[a-z][\w.-]{1,40} )(?!(?:19|20)\d\d\b)(\d{2,6})(?= *$| +[-–—(])/i;
+/** Of "Changes between 1.1 and 1.2", the release is the second. */
+const SPAN_OF_VERSIONS = /^(?:\w+ )?changes (?:between|from) .{0,40}?\d\S* (?:and|to) /gi;
+const KEYWORD =
+  /(?:^|\s)(?:version|release|released|ver\.?|rel\.?|tag|patch|hotfix|версия|versión|versão|版本)$/i;
+const INTRODUCTION =
+  /^(?:what.?s new|new|changes|changelog|release notes|news|noteworthy changes) (?:in|for|with)\b/i;
+const NOT_A_NAME =
+  /\b(?:to|from|for|in|with|of|on|before|since|after|than|and|or|earlier|older|previous|prior|upgrading|migrating|migration|using)\b/i;
+const SAYS_UNRELEASED =
+  /\bun-?released\b|\bnot (?:yet )?released\b|unveröffentlicht|non publié|sin publicar|no publicado|não (?:publicado|lançado)|non rilasciato|не ?выпущен|未发布|未發布|未リリース/i;
+const PENDING_MARK =
+  /(?:^|[-–—(:/,]) *(?:next|tb[dac]|yet to be released|to be released|upcoming|pending|(?:in|under) (?:development|progress)|wip|releasedate)\b *(?:\)|$)|(?:\d{4}|[xy?]{4})-(?:\d\d|[xm?]{2})-[xd?]{2}/i;
+const OPEN_NAME =
+  /^(?:(current|main|master|next|upcoming)|v-?next|head|trunk|dev|develop|(?:in )?development|pending|wip|tbd)(?: (?:release|version|changes|branch))?(?: *$| +[-–—(]|:)/i;
+const HAS_LETTER = /[a-z\u00c0-\u1fff\u3040-\ud7ff]/i;
+
+/** Reads a heading's text, which starts at `base` in the file. */
+export function readHeading(raw: string, base: number): HeadingFacts | undefined {
+  if (raw.length > LIMITS.headingLength) return undefined;
+  return readUsualHeading(raw, base) ?? readAnyHeading(raw, base);
+}
+
+const USUAL = /^\[(\d{1,3}\.\d{1,9}\.\d{1,9}(?:-(?:alpha|beta|rc)\.\d{1,9})?)\] - (20\d\d-\d\d-\d\d)$/;
+
+/** A short cut for `[1.2.0] - 2026-01-31`, of which a file may have thousands. It gives what `readAnyHeading` would. */
+function readUsualHeading(raw: string, base: number): HeadingFacts | undefined {
+  const match = USUAL.exec(raw);
+  const version = match?.[1];
+  const date = match?.[2];
+  if (!version || !date || !isIsoDate(date)) return undefined;
+  const end = base + raw.length;
+  return {
+    version,
+    versionSpan: spanAt(base + 1, version.length),
+    project: '',
+    unreleased: false,
+    yanked: false,
+    link: { span: spanAt(base, version.length + 2), label: version, id: version },
+    writtenDate: { start: end - date.length, end, text: date, iso: date, format: ISO },
+    reading: 'sure',
+  };
+}
+
+export function readAnyHeading(raw: string, base: number): HeadingFacts | undefined {
+  if (
+    !/\d/.test(raw) &&
+    !SAYS_UNRELEASED.test(raw) &&
+    !/current|main|master|next|upcoming|head|trunk|dev|pend|wip|tbd/i.test(raw)
+  ) {
+    return undefined;
+  }
+  const { text, links } = reveal(raw, base);
+  const { version, date } = findVersionAndDate(text, base);
+  const rest = version ? text.slice(version.end - base) : text;
+  const yanked = /\byanked\b/i.test(rest);
+  const linkOver = (offset: number) => links.find(({ span }) => span.start <= offset && offset < span.end);
+
+  if (version) {
+    const undated = date ? blankSpan(text, date, base) : text;
+    const before = undated.slice(0, version.tokenStart - base);
+    const after = undated.slice(version.end - base).trim();
+    const prefix = trimPunctuation(before);
+    const unreleased = SAYS_UNRELEASED.test(text) || PENDING_MARK.test(after);
+    const project = trimPunctuation(
+      prefix.replace(INTRODUCTION, '').replace(SAYS_UNRELEASED, '').replace(KEYWORD, ''),
+    );
+    const dated = date !== undefined || unreleased;
+    const isSeries = /\.x\b/i.test(version.text) && !dated;
+    const isSentence =
+      NOT_A_NAME.test(project.replace(/\S*[-/@]\S*/g, '')) || project.split(/ +/).length > (dated ? 6 : 3);
+    if (isSeries || isSentence || /^(?:(?:and|or) \w+|changelog$|series$)/i.test(after)) return undefined;
+    const runsOn =
+      /^[a-z]/i.test(after) && !/^(?:release(?: notes|d)?|yanked|beta|alpha|rc|lts)\b/i.test(after);
+    const doubtful = project !== '' || runsOn || /^\d+$|\dx$/.test(text.trim());
+    return {
+      version: version.text,
+      versionSpan: { start: version.start, end: version.end },
+      project,
+      unreleased,
+      yanked,
+      link: linkOver(version.start),
+      writtenDate: date,
+      reading: dated || !doubtful ? 'sure' : 'likely',
+    };
+  }
+
+  const name = trimPunctuation(text, /^[^a-z\d\u00c0-\u1fff\u3040-\ud7ff]+/i);
+  const bare = { version: null, versionSpan: undefined, project: '', yanked, writtenDate: date };
+  const said = SAYS_UNRELEASED.exec(text);
+  const open = OPEN_NAME.exec(name);
+  if (said || open) {
+    const link = linkOver(base + (said?.index ?? text.indexOf(name)));
+    const reading = said
+      ? text.indexOf(name) === said.index
+        ? 'sure'
+        : 'likely'
+      : open?.[1]
+        ? 'likely'
+        : 'first';
+    return { ...bare, unreleased: true, link, reading };
+  }
+  const dateVersion = date?.iso ?? date?.month;
+  if (
+    !date ||
+    !dateVersion ||
+    HAS_LETTER.test(text.slice(0, date.start - base).replace(/week of|release[ds]?/i, ''))
+  ) {
+    return undefined;
+  }
+  return {
+    ...bare,
+    version: dateVersion,
+    versionSpan: date,
+    unreleased: false,
+    link: linkOver(date.start),
+    reading: 'date',
+  };
+}
+
+/** Blanks out markup, so that what a reader sees is left at its own offsets. */
+function reveal(raw: string, base: number): { text: string; links: NonNullable<Release['link']>[] } {
+  const links: NonNullable<Release['link']>[] = [];
+  let text = raw;
+  LINK.lastIndex = 0;
+  for (let match; (match = LINK.exec(raw));) {
+    const { 0: whole, 1: shown = '', 2: url, 3: reference, index } = match;
+    if (raw[index - 1] === '!' || raw[index - 1] === '\\') continue;
+    const label = reference && !/^yanked$/i.test(reference) ? reference : shown;
+    const span = spanAt(base + index, whole.length);
+    const urlSpan = spanAt(base + (match.indices?.[2]?.[0] ?? 0), url?.length);
+    links.push(url === undefined ? { span, label, id: normalizeLabel(label) } : { span, url, urlSpan });
+    if (url !== undefined || label !== shown) {
+      text = blankSpan(text, { start: span.start + shown.length + 2, end: span.end }, base);
+    }
+  }
+  return { text: [DECORATION, MARKS, SPAN_OF_VERSIONS].reduce(blankOut, text), links };
+}
+
+function findVersionAndDate(text: string, base: number) {
+  const locate = (masked: string) => {
+    const match = DOTTED.exec(masked) ?? WHOLE_NUMBER.exec(masked) ?? NAMED_NUMBER.exec(masked);
+    const written = match?.[1]?.replace(/[-_.](?:unreleased|tbd)$/i, '');
+    // A year on its own heads a part of the file, not a release.
+    if (!match || !written || /^\W*(?:19|20)\d\d\W*$/.test(masked)) return undefined;
+    const start = base + match.index + match[0].length - (match[1]?.length ?? 0);
+    return { ...spanAt(start, written.length), text: written, tokenStart: base + match.index };
+  };
+  const date = findDate(text, base);
+  if (!date) return { version: locate(text), date };
+  const undated = blankSpan(text, date, base);
+  // `2026.04.06` is the version where it comes first; a second date may follow it.
+  const first = /^\d{4}\.\d/.test(date.text) && !/version +\d/i.test(undated) ? locate(text) : undefined;
+  if (first?.start === date.start) {
+    return { version: first, date: findDate(blankSpan(text, first, base), base) };
+  }
+
+  return { version: locate(undated), date };
+}
+
+function blankSpan(text: string, span: Span, base: number): string {
+  return text.slice(0, span.start - base) + ' '.repeat(span.end - span.start) + text.slice(span.end - base);
+}
+
+function trimPunctuation(text: string, leading = /^[^\w@\u00c0-\u1fff\u3040-\ud7ff]+/): string {
+  let end = text.length;
+  while (end > 0 && ' -–—:,(@/|.'.includes(text.charAt(end - 1))) end--;
+  return text.slice(0, end).replace(leading, '');
+}

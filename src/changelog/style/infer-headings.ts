@@ -1,0 +1,117 @@
+import { mostCommon } from '../../collections.js';
+import { editedSlice, replace } from '../../syntax/edits.js';
+import type { Span } from '../../syntax/source.js';
+import type { MarkdownChangelog, Release } from '../model.js';
+import { numberingOf, NUMBERINGS } from '../numbering/index.js';
+import { fitsHeading } from './headings.js';
+import type { Style } from './style.js';
+
+type Headings = Pick<Style, 'releaseHeading' | 'unreleasedHeading' | 'dateFormat' | 'versioning'>;
+
+/** Templates for new headings, taken from the latest ones unless they break with a preset. */
+export function inferHeadings(changelog: MarkdownChangelog, declared: Style): Headings {
+  const { unreleased, released } = changelog;
+  const samples = released.slice(0, 5);
+  const [latest] = samples;
+  const isPinned = (key: keyof Style) => declared.pinned.includes(key);
+  const { releaseHeading: declaredHeading, unreleasedHeading, dateFormat } = declared;
+  if (declared.releaseFile) {
+    return {
+      releaseHeading: declaredHeading,
+      unreleasedHeading,
+      dateFormat,
+      versioning: declared.versioning,
+    };
+  }
+  const keepsTo = (key: 'releaseHeading' | 'unreleasedHeading', release: Release) =>
+    !isPinned(key) || fitsHeading(release, declared[key]);
+
+  const templates = samples.filter((release) => keepsTo('releaseHeading', release)).map(templateOf);
+  // The latest shape wins if it was used before; else it may be a slip.
+  const common = templates[0] && templates.includes(templates[0], 1) ? templates[0] : mostCommon(templates);
+  // Words that only one heading has are that release's own, such as a code name.
+  const isShared =
+    isPinned('releaseHeading') ||
+    (templates.filter((template) => template === common).length > 1 && !/ @\w/.test(common ?? ''));
+  const shownRelease = common && (isShared ? common : mostCommon(templates.map(withoutRemark)));
+  const isOtherKind =
+    unreleased && (unreleased.version !== null) !== /\{(?:version|series)\}/.test(declared.unreleasedHeading);
+  const shownOpen =
+    unreleased && (isOtherKind || keepsTo('unreleasedHeading', unreleased))
+      ? templateOf(unreleased)
+      : undefined;
+  const { name: versioning, rolls } = numberingOf(latest ?? unreleased, declared.versioning);
+  const releaseHeading =
+    shownRelease ??
+    (shownOpen && !isPinned('releaseHeading')
+      ? rolls
+        ? shownOpen
+        : releaseLike(shownOpen)
+      : declared.releaseHeading);
+
+  return {
+    releaseHeading,
+    unreleasedHeading:
+      shownOpen ??
+      (shownRelease && !isPinned('unreleasedHeading')
+        ? rolls
+          ? shownRelease
+          : openLike(shownRelease)
+        : declared.unreleasedHeading),
+    dateFormat: (isPinned('dateFormat') ? undefined : dateFormatOf(samples)) ?? declared.dateFormat,
+    versioning: isPinned('versioning') ? declared.versioning : versioning,
+  };
+}
+
+function templateOf(release: Release): string {
+  const { source, heading, versionSpan, writtenDate, link, version, unreleased } = release;
+  const edits = Object.values(NUMBERINGS).flatMap(({ toSlots }) => toSlots(release));
+  const isFree = (span: Span) => !edits.some(({ start }) => start === span.start);
+  if (writtenDate && !unreleased && isFree(writtenDate)) edits.push(replace(writtenDate, '{date}'));
+  if (versionSpan && versionSpan.start !== writtenDate?.start && isFree(versionSpan)) {
+    edits.push(replace(versionSpan, /\.x$/i.test(version ?? '') ? '{series}' : '{version}'));
+  }
+  // An inline URL or a label is written anew for each release.
+  const linkText = link ? source.slice(link.span) : '';
+  const cut = Math.max(linkText.lastIndexOf(']('), linkText.lastIndexOf(']['));
+  if (link && cut !== -1) edits.push(replace({ start: link.span.start + cut + 1, end: link.span.end }, ''));
+  return editedSlice(source, heading, edits)
+    .replaceAll(version?.includes('.') ? version : '{version}', '{version}')
+
+    .replace(/ (?:- )?\**\[?yanked\]?\**/i, '')
+    .replace(/ {1,9}$/m, '')
+    .replace(/\n([=-])\1*$/, '\n$1');
+}
+
+function withoutRemark(template: string): string {
+  const [, kept = template, remark = '', underline = ''] =
+    /^([^]*\}[\])*_]*)(.*)(\n[=-])?$/.exec(template) ?? [];
+  const closing = /(?:\*\*|__)$/.exec(remark)?.[0] ?? '';
+  return /^ release notes$/i.test(remark) ? template : kept + closing + underline;
+}
+
+/** Puts `text` in the markup of a heading: its level, emphasis and underline. */
+function inShapeOf(template: string, text: string): string {
+  const [, marker = '', emphasis = ''] = /^(#+ +)?(\*\*|__)?/.exec(template) ?? [];
+  return marker + emphasis + text + emphasis + (/\n[=-]$/.exec(template)?.[0] ?? '');
+}
+
+function openLike(releaseHeading: string): string {
+  return inShapeOf(
+    releaseHeading,
+    /\[[^\]]*\{version\}/.test(releaseHeading) ? '[Unreleased]' : 'Unreleased',
+  );
+}
+
+function releaseLike(openHeading: string): string {
+  return inShapeOf(openHeading, `${openHeading.includes('[') ? '[{version}]' : '{version}'} - {date}`);
+}
+
+/** A date such as "15 May" does not show whether days are padded or months cut short, so other dates fill in. */
+function dateFormatOf(releases: Release[]): string | undefined {
+  const dates = releases.flatMap(({ writtenDate }) => writtenDate ?? []);
+  const telling = dates.filter(({ text }) => !/\bMay\b/.test(text));
+  const format = mostCommon((telling.length > 0 ? telling : dates).map((date) => date.format));
+  const padded = format?.replace(/\bD\b/, 'DD');
+  return /MMM/.test(format ?? '') && dates.some((date) => date.format === padded) ? padded : format;
+}

@@ -1,0 +1,119 @@
+import { mostCommon } from '../../collections.js';
+import { editedSlice, replace } from '../../syntax/edits.js';
+import type { Group, MarkdownChangelog, Release } from '../model.js';
+import { inferEntryStyle } from './infer-entries.js';
+import { inferHeadings } from './infer-headings.js';
+import type { Style } from './style.js';
+
+/** A style, with the layout that only a file can show. Gaps are runs of line ends. */
+export interface WritingStyle extends Style {
+  /** An entry's indentation, bullet and the space after it. */
+  itemPrefix: string;
+  /** The width at which entries are wrapped, or 0. */
+  wrap: number;
+  /** Whether most releases list their entries under no group. */
+  ungrouped: boolean;
+  gaps: {
+    aboveRelease: string;
+    belowRelease: string;
+    aboveGroup: string;
+    belowGroup: string;
+    betweenItems: string;
+  };
+}
+
+/** More blank lines than two are a generator's leavings, not a convention. */
+const WIDEST_GAP = 3;
+
+/** Conventions change over the years, so only the latest releases count. */
+export function latestReleases(changelog: MarkdownChangelog, amount: number): Release[] {
+  const { unreleased, released } = changelog;
+  return [...(unreleased ? [unreleased] : []), ...released.slice(0, amount)];
+}
+
+export function inferStyle(changelog: MarkdownChangelog, declared: Style): WritingStyle {
+  const { source } = changelog;
+  const releases = latestReleases(changelog, 8);
+  const groups = releases.flatMap((release) => release.groups);
+  const named = groups.filter((group) => group.heading && !group.parent);
+  const items = groups.flatMap(({ entries }) => entries.filter(({ form }) => form === 'item'));
+
+  const headings = inferHeadings(changelog, declared);
+  const level = releases[0]?.level ?? 2;
+  const shown: Partial<Style> = {
+    ...inferEntryStyle(changelog, items),
+    groupHeading:
+      mostCommon(named.map((group) => groupTemplate(changelog, group))) ??
+      `${'#'.repeat(Math.min(6, Math.max(3, Math.floor(level) + 1)))} {name}`,
+  };
+  const free = Object.fromEntries(Object.entries(shown).filter(([key]) => !declared.pinned.includes(key)));
+
+  const gap = (pairs: [number | undefined, number | undefined][], usual = '\n\n') => {
+    const written = pairs.map(([end, start]) => (end && start ? source.text.slice(end, start) : 'x'));
+    return (
+      mostCommon(
+        written
+          .filter((text) => text && !text.trim())
+          .map((text) => text.replace(/[^\n]/g, '').slice(0, WIDEST_GAP)),
+      ) ?? usual
+    );
+  };
+  const above = (start: number): [number, number] => [source.text.slice(0, start).trimEnd().length, start];
+  const bullets = [...items, ...groups.flatMap(({ placeholders }) => placeholders)].flatMap(
+    ({ start }) => /^ *(?:[-*+•–]|\d+[.)])[ \t]+/.exec(source.slice(source.lineAt(start))) ?? [],
+  );
+  const listing = releases.filter(({ entries }) => entries.length > 0);
+  return {
+    ...declared,
+    ...free,
+    ...headings,
+    itemPrefix:
+      (declared.pinned.includes('bullet') ? undefined : mostCommon(bullets)) ?? `${declared.bullet} `,
+    wrap: wrapWidth(items.map((item) => source.slice(item))),
+    ungrouped:
+      listing.filter((release) => release.groups.every(({ name }) => name === null)).length * 2 >
+      listing.length,
+    gaps: {
+      aboveRelease: gap(releases.slice(1).map(({ start }) => above(start))),
+      belowRelease: gap(releases.map(({ heading, blocks }) => [heading.end, blocks[0]?.start])),
+      aboveGroup: gap(
+        releases.flatMap((release) => release.groups.slice(1).map(({ start }) => above(start))),
+      ),
+      belowGroup: gap(
+        named.map(({ heading, entries }) => [
+          heading?.end,
+          entries[0]?.form === 'item' ? entries[0].start : undefined,
+        ]),
+      ),
+      betweenItems: gap(
+        groups.flatMap(({ entries }) =>
+          entries.map((entry, index): [number, number | undefined] => [
+            entry.end,
+            entries[index + 1]?.form === 'item' ? entries[index + 1]?.start : undefined,
+          ]),
+        ),
+        '\n',
+      ),
+    },
+  };
+}
+
+/** A group's heading without the emoji that belongs to its name. */
+function groupTemplate({ source }: MarkdownChangelog, { heading, nameSpan }: Group): string {
+  return heading && nameSpan ? editedSlice(source, heading, [replace(nameSpan, '{name}')]).trimEnd() : '';
+}
+
+/** The width that entries are wrapped at, if nearly all of the long ones are wrapped. */
+function wrapWidth(items: string[]): number {
+  const isWrapped = (item: string) => /^.{50,}\n +[^-*+\s]/.test(item);
+  const lengths = items
+    .filter(isWrapped)
+    .flatMap((item) => item.split('\n').map((line) => line.length))
+    .sort((a, b) => a - b);
+  const width = lengths[Math.floor(lengths.length * 0.95)] ?? 0;
+  const overlong = items.filter(
+    (item) => !isWrapped(item) && item.split('\n', 1).join('').length > width + 10,
+  );
+  const wrapped = items.filter(isWrapped).length;
+  return wrapped >= 3 && wrapped > 4 * overlong.length ? width : 0;
+}

@@ -1,0 +1,95 @@
+import { groupKey, type GroupKind } from '../group-kinds.js';
+import type { Numbering } from '../numbering/numbering.js';
+
+export interface GroupStyle {
+  name: string;
+  aliases?: string[];
+  /** The kinds of change that go here. By default, the one that its name tells. */
+  kinds?: GroupKind[];
+  /** Replaces `groupHeading` for this group. */
+  heading?: string;
+}
+
+/** Lines that enclose some of a release's groups. */
+export interface SectionStyle {
+  open: string;
+  close?: string;
+  groups: string[];
+  /** Replaces the style's `defaultScope` in these groups. */
+  defaultScope?: string;
+}
+
+/** How a changelog is written. schemas/config.schema.json describes each field. */
+export interface Style {
+  file: string;
+  json: string;
+  releaseFile: string;
+  settingsFile: string;
+  preamble: string;
+  releaseHeading: string;
+  unreleasedHeading: string;
+  unreleasedBody: string;
+  keepUnreleased: boolean;
+  dateFormat: string;
+  versioning: Numbering['name'];
+  links: 'compare' | 'tag' | 'none';
+  groupHeading: string;
+  groups: GroupStyle[];
+  sections: SectionStyle[];
+  defaultArea: string;
+  emptyGroup: string;
+  bullet: string;
+  prefixes: Partial<Record<GroupKind, string>>;
+  scope: string;
+  defaultScope: string;
+  breaking: string;
+  reference: string;
+  credit: string;
+  coreTeam: string[];
+  period: 'none' | 'text' | 'end';
+  setsPackageVersion: boolean;
+  /** The fields that a named preset or the config sets. The others give way to what the file shows. */
+  pinned: string[];
+}
+
+/** Where a group stands in the style's list, or -1. */
+export function groupIndex(style: Style, name: string | null): number {
+  const key = groupKey(name ?? '');
+  return style.groups.findIndex((group) =>
+    [group.name, ...(group.aliases ?? [])].some((other) => groupKey(other) === key),
+  );
+}
+
+export function listedGroup(style: Style, name: string | null): GroupStyle | undefined {
+  return style.groups[groupIndex(style, name)];
+}
+
+export function opensSection(style: Style, name: string | null): boolean {
+  return style.sections.some(({ open }) => groupKey(open) === groupKey(name ?? ''));
+}
+
+/** Whether the style writes a reference to a pull request as a link. */
+export function linksReferences(style: Style): boolean {
+  return /\{url\}|\[[#!]\{pr\}\]/.test(style.reference);
+}
+
+export function sectionOf(style: Style, name: string | null): SectionStyle | undefined {
+  const listed = listedGroup(style, name);
+  return listed && style.sections.find((section) => section.groups.includes(listed.name));
+}
+
+/** Orders groups by the style's list. Areas go alphabetically, after Highlights and before the other listed groups. */
+export function compareGroups(style: Style, a: string | null, b: string | null): number {
+  const rank = (name: string | null) => {
+    const index = groupIndex(style, name);
+    if (index !== -1) return style.defaultArea && groupKey(name ?? '') === 'highlights' ? -2 : index;
+    return name === null ? -3 : style.defaultArea ? -1 : style.groups.length;
+  };
+  const [left, right] = [groupKey(a ?? ''), groupKey(b ?? '')];
+  return rank(a) - rank(b) || (rank(a) === -1 ? Number(left > right) - Number(left < right) : 0);
+}
+
+export function isCoreTeam({ coreTeam }: Pick<Style, 'coreTeam'>, login: string): boolean {
+  const handle = (name: string) => name.replace(/^@/, '').toLowerCase();
+  return coreTeam.some((name) => handle(name) === handle(login));
+}

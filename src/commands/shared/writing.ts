@@ -1,0 +1,76 @@
+import { findMarker, stampMarker } from '../../author/last-updated.js';
+import { revise, type StyledChangelog } from '../../author/styled.js';
+import { isIsoDate, today } from '../../changelog/dates.js';
+import { type ChangelogFiles, filesOf } from '../../changelog/files.js';
+import type { JsonChangelog } from '../../changelog/model.js';
+import { numberingOf } from '../../changelog/numbering/index.js';
+import { isJsonPath } from '../../changelog/read/index.js';
+import { ChangelogLintError } from '../../errors.js';
+import type { Message } from '../../lint/message.js';
+import { type CommonOptions, Revision } from '../../repository/revision.js';
+import { type FileChange, type NewTexts, saveChanges } from '../../repository/save.js';
+import { messagesOf } from './check.js';
+
+export interface WriteOptions extends CommonOptions {
+  /** The changelog to write. By default, the nearest one at or above `cwd`. */
+  file?: string | undefined;
+  /** Write nothing, and give the diffs. */
+  dryRun?: boolean | undefined;
+}
+
+export interface WriteResult {
+  ok: true;
+  /** What was done, in a sentence or a few. */
+  summary: string;
+  changes: FileChange[];
+  /** Lint messages that the write brought, such as for an entry that is too long. */
+  messages: Message[];
+}
+
+export function styledMarkdownOf(revision: Revision, target: ChangelogFiles): StyledChangelog | undefined {
+  if (isJsonPath(target.file)) return undefined;
+  if (!revision.readOptions(target.file).only) revision.requireChangelog(target.file);
+  return revision.styled(target.file);
+}
+
+export function jsonFilesOf(revision: Revision, target: ChangelogFiles): [string, JsonChangelog][] {
+  return filesOf(target)
+    .filter(isJsonPath)
+    .flatMap((file) => {
+      const changelog = revision.requireChangelog(file);
+      return changelog.format === 'json' ? [[file, changelog] satisfies [string, JsonChangelog]] : [];
+    });
+}
+
+/** The text to save, with any last-updated marker brought up to date. */
+export function finishedText(styled: StyledChangelog, date: string): string {
+  const { changelog } = styled;
+  if (!findMarker(changelog)) return changelog.source.text;
+  const opened = numberingOf(changelog.unreleased).period(changelog.unreleased?.version ?? '')?.first ?? date;
+  return revise(styled, stampMarker(changelog, opened > date ? opened : date)).changelog.source.text;
+}
+
+export function checkDate(date = today()): string {
+  if (!isIsoDate(date)) {
+    throw new ChangelogLintError(`"${date}" is not a date. Give a real day as YYYY-MM-DD.`);
+  }
+  return date;
+}
+
+/** Saves the changes, having found what lint would say of them. */
+export function finish(
+  revision: Revision,
+  target: ChangelogFiles,
+  changes: NewTexts,
+  summary: string,
+  { dryRun }: WriteOptions,
+): WriteResult {
+  const after = revision.snapshot.onDisk();
+  for (const [file, text] of changes) if (text !== undefined) after.assume(file, text);
+  const written = new Revision(after, revision.settings);
+  const files = [...changes].filter(([file, text]) => text !== undefined && !file.endsWith('package.json'));
+  const messages = files.flatMap(([file]) =>
+    messagesOf({ revision: written, target, file, baseline: { revision, target, file } }),
+  );
+  return { ok: true, summary, messages, changes: saveChanges(revision.snapshot, changes, dryRun) };
+}

@@ -1,0 +1,39 @@
+import type { StyledChangelog } from '../author/styled.js';
+import type { ChangelogFiles } from '../changelog/files.js';
+import type { Changelog, History } from '../changelog/model.js';
+import type { GatePolicy } from './policy.js';
+
+/** The repository's files at one point, as the gate reads them. Paths start at the root. */
+export interface Side {
+  paths: () => string[];
+  has: (file: string) => boolean;
+  text: (file: string) => string | undefined;
+  /** A file, and what it links to. */
+  namesOf: (file: string) => string[];
+  /** A path as messages give it. */
+  display: (file: string) => string;
+  targets: () => ChangelogFiles[];
+  changelog: (file: string) => Changelog | undefined;
+  history: (files: ChangelogFiles | undefined) => History;
+  parse: (file: string, text: string) => Changelog;
+  /** A changelog with its style; a blank one if there is no such file. */
+  styled: (file: string) => StyledChangelog;
+}
+
+/** All that the gate may ask about a change. The repository answers; the gate itself touches nothing outside. */
+export interface Change<Files extends Side = Side> {
+  /** At the merge base, at the base's tip, and as the change has it. */
+  base: Files;
+  tip: Files;
+  head: Files;
+  /** What to call the base in messages. */
+  baseName: string;
+  changed: Set<string>;
+  policy: GatePolicy;
+  /** Says which files will be read, so that they can be had in one go. */
+  preload: (files: string[]) => void;
+  /** Merges a file as git would. Undefined on a conflict. */
+  merge: (file: string, texts: { base: string; ours: string; theirs: string }) => string | undefined;
+  /** The subjects of the change's own commits, oldest first. */
+  subjects: () => string[];
+}

@@ -1,0 +1,144 @@
+import { fill, templatePattern } from '../syntax/template.js';
+
+export type Forge = 'github' | 'gitea' | 'gitlab' | 'bitbucket' | 'azure';
+
+/** How one kind of URL is written: a template with `{from}` and `{to}`, or `{to}` alone for a tag's page. */
+export interface UrlShape {
+  template: string;
+  /** Whether `@` and `/` in tags are percent-encoded. */
+  encoded: boolean;
+}
+
+export interface Refs {
+  from?: string;
+  to: string;
+}
+
+export interface ForgeUrl extends Refs, UrlShape {
+  /** Empty for a URL that a template from the config describes. */
+  repository: string;
+}
+
+/** Templates from the config, with `{from}` and `{to}`, and with `{tag}`. */
+export interface UrlTemplates {
+  compare?: string;
+  tag?: string;
+}
+
+const PATHS: Record<Forge, { compare: string; tag: string; pull: string }> = {
+  github: { compare: '/compare/{from}...{to}', tag: '/releases/tag/{to}', pull: '/pull/' },
+  gitea: { compare: '/compare/{from}...{to}', tag: '/releases/tag/{to}', pull: '/pulls/' },
+  gitlab: { compare: '/-/compare/{from}...{to}', tag: '/-/tags/{to}', pull: '/-/merge_requests/' },
+  bitbucket: { compare: '/branches/compare/{to}%0D{from}', tag: '/src/{to}', pull: '/pull-requests/' },
+  azure: {
+    compare: '/branchCompare?baseVersion=GT{from}&targetVersion=G{kind}{to}',
+    tag: '?version=G{kind}{to}',
+    pull: '/pullrequest/',
+  },
+};
+
+const REPOSITORY = '^(?<repository>(?:https?://[^/?#]+|\\.\\.)(?:/[^/?#]+){0,12}?)';
+// The repository has an owner and a name, either of which may be called "tags" or "src".
+const OWNED = '^(?<repository>(?:https?://[^/?#]+(?:/[^/?#]+){2,12}?|\\.\\./\\.\\.))';
+const ref = (name: string) => `(?<${name}>[^?#&]{1,250}?)`;
+const END = '/?(?:[?#&].*)?$';
+const AZURE_TO = `G(?<kind>[TB])${ref('to')}`;
+
+const PATTERNS = [
+  `${REPOSITORY}/branches/compare/${ref('to')}(?:%0D|\\.\\.)${ref('from')}${END}`,
+  `${REPOSITORY}(?:/-)?/compare/${ref('from')}\\.{2,3}${ref('to')}${END}`,
+  `${REPOSITORY}/(?:branchCompare|branches)\\?(?:[^&]*&)?baseVersion=GT${ref('from')}&targetVersion=${AZURE_TO}${END}`,
+  `${REPOSITORY}/?\\?(?:[^&]*&)?version=${AZURE_TO}${END}`,
+  `${REPOSITORY}/-/(?:releases|tags|tree|commits)/${ref('to')}${END}`,
+  `${OWNED}/(?:releases/tag|src/tag|commits/tag|releases|tags|tree|commits|src)/${ref('to')}${END}`,
+].map((source) => new RegExp(source, 'di'));
+
+/** A short cut for the commonest link, of which a file may have thousands. */
+const USUAL =
+  /^(https:\/\/github\.com\/[\w.-]+\/\w[\w.-]*)\/compare\/(\w+(?:[.-]\w+)*)\.\.\.(\w+(?:[.-]\w+)*)$/;
+
+/** Reads a URL that compares two refs or shows one. Other URLs give undefined. */
+export function readUrl(url: string, templates: UrlTemplates = {}): ForgeUrl | undefined {
+  if (url.length > 1000) return undefined;
+  const usual = templates.compare ? null : USUAL.exec(url);
+  if (usual?.[1] && usual[3]) {
+    return {
+      repository: usual[1],
+      from: usual[2],
+      to: usual[3],
+      template: usual[1] + PATHS.github.compare,
+      encoded: false,
+    };
+  }
+  const slots = { from: ref('from'), to: ref('to'), tag: ref('to') };
+  const own = [templates.compare, templates.tag].flatMap((template) =>
+    template ? new RegExp(`^${templatePattern(template, slots)}$`, 'd') : [],
+  );
+  for (const pattern of own.length > 0 ? [...own, ...PATTERNS] : PATTERNS) {
+    const match = pattern.exec(url);
+    const { repository = '', from, to } = match?.groups ?? {};
+    if (!match || to === undefined) continue;
+    const places = ['from', 'to', 'kind'].flatMap((name) => {
+      const [start, end] = match.indices?.groups?.[name] ?? [];
+      return start === undefined ? [] : { name, start, end };
+    });
+    let template = url;
+    for (const { name, start, end } of places.sort((a, b) => b.start - a.start)) {
+      template = `${template.slice(0, start)}{${name}}${template.slice(end)}`;
+    }
+    const encoded = /%40|%2f/i.test(`${from ?? ''}${to}`);
+    return { repository, from: from && decodeRef(from), to: decodeRef(to), template, encoded };
+  }
+  return undefined;
+}
+
+export function writeUrl(shape: UrlShape, { from, to }: Refs, toIsBranch = false): string {
+  const encode = (name: string) => {
+    const full = name.replace(/[^\w.~-]/gu, (character) =>
+      Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'),
+    );
+    if (shape.encoded) return full;
+    return full.replace(shape.template.includes('?') ? /%40|%2F/g : /%40|%2F|%2B/g, decodeURIComponent);
+  };
+  return fill(shape.template, {
+    from: from && encode(from),
+    to: encode(to),
+    tag: encode(to),
+    kind: toIsBranch ? 'B' : 'T',
+  });
+}
+
+function decodeRef(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+export interface ForgeRepository {
+  url: string;
+  forge: Forge;
+}
+
+export function shapeOn({ url, forge }: ForgeRepository, kind: 'compare' | 'tag'): UrlShape {
+  return { template: url + PATHS[forge][kind], encoded: false };
+}
+
+export function pullRequestUrl({ url, forge }: ForgeRepository, number: number): string {
+  return `${url}${PATHS[forge].pull}${number}`;
+}
+
+/** Tells the forge by a URL's host, or by a path that only one of them uses. */
+export function forgeOf(url: string): Forge {
+  const host = /^https?:\/\/([^/]*)/i.exec(url)?.[1] ?? '';
+  if (/\/_git\//.test(url)) return 'azure';
+  if (/gitlab/i.test(host) || url.includes('/-/')) return 'gitlab';
+  if (/bitbucket/i.test(host) || url.includes('/branches/compare/')) return 'bitbucket';
+  return /gitea|forgejo|codeberg/i.test(host) ? 'gitea' : 'github';
+}
+
+/** Equal for two spellings of one address. */
+export function addressKey(url: string): string {
+  return url.toLowerCase().replace(/^https?:\/\/(?:www\.)?|(?:\.git)?\/?$/g, '');
+}

@@ -1,0 +1,24 @@
+import type { Forge, ForgeRepository, UrlTemplates } from './forges.js';
+
+export interface LinkSettings extends UrlTemplates {
+  repository?: string;
+  forge?: Forge;
+  tagPrefix?: string;
+  /** The git remote to take the repository from. */
+  remote?: string;
+}
+
+/** What rules and edits may ask about the world around a changelog. Each answer is worked out on first use. */
+export interface Project {
+  links: LinkSettings;
+  /** The name of the changelog's folder. */
+  folderName: string;
+  /** From the config, package.json or the git remote. */
+  repository: () => ForgeRepository | undefined;
+  tags: () => string[];
+  defaultBranch: () => string;
+  /** The nearest package.json at or above the changelog. */
+  manifest: () => { path: string; name?: string; version?: string } | undefined;
+  /** The text of a file, by its path from the repository's root. */
+  read: (path: string) => string | undefined;
+}

@@ -1,0 +1,89 @@
+import type { Changelog, Entry, Group, Release } from '../changelog/model.js';
+import type { Style } from '../changelog/style/style.js';
+import type { Project } from '../links/project.js';
+import type { Edit } from '../syntax/edits.js';
+import type { Span } from '../syntax/source.js';
+
+/** The JSON Schema of one option. */
+export interface OptionSchema<Value> {
+  type: 'boolean' | 'integer' | 'string' | 'array';
+  description: string;
+  default: Value;
+  enum?: readonly string[];
+  items?: { type: 'string'; enum?: readonly string[] };
+  minimum?: number;
+}
+
+export interface Report {
+  at: Span;
+  /** What is wrong, as "Unexpected X, expected Y". */
+  message: string;
+  /** How to mend it, where the rule's own `help` does not say. */
+  help?: string;
+  /** Applied together or not at all. */
+  fix?: Edit | Edit[] | undefined;
+  /** Another place in the file that explains this one. */
+  cause?: { at: Span; message: string };
+  /** The file does not prove a mistake, so this is a warning at most. */
+  doubtful?: boolean;
+}
+
+/** What a run knows beyond the file. */
+export interface Surroundings {
+  project: Project;
+  /** Extends the rules on wording to the whole history. */
+  all?: boolean;
+  /** For a changelog.json, the Markdown file that it pairs with, and the other way round. */
+  partner?: Changelog | undefined;
+  /** In the gate, for a change that passes: the file as the base has it. */
+  change?: { base: Changelog; reverts: boolean } | undefined;
+  /** In the gate: who wrote the change. */
+  author?: string | undefined;
+  /** With `--range`: the pull requests that it holds. */
+  pullRequests?: number[] | undefined;
+}
+
+export interface RuleContext<Options, File = Changelog> extends Surroundings {
+  changelog: File;
+  options: Options;
+  /** The preset's style, with the config's changes. */
+  style: Style;
+  /** Unreleased and the latest release, or with `--all` every release. */
+  recent: Release[];
+  report: (reported: Report) => void;
+}
+
+export interface Rule<
+  Options = Record<string, unknown>,
+  Format extends Changelog['format'] = Changelog['format'],
+> {
+  id: string;
+  meta: {
+    description: string;
+    /** How to mend what it reports. */
+    help: string;
+    fixable?: boolean;
+    /** The one format that it runs on; without it, both. */
+    format?: Format;
+    options?: { [Name in keyof Options]: OptionSchema<Options[Name]> };
+  };
+  check: (context: RuleContext<Options, Extract<Changelog, { format: Format }>>) => void;
+}
+
+/** Types a rule's options and file from its `meta`. */
+export function defineRule<Options, Format extends Changelog['format'] = Changelog['format']>(
+  rule: Rule<Options, Format>,
+): Rule {
+  return rule as unknown as Rule;
+}
+
+/** The entries that rules on wording judge: not lists of contributors, nor the bullets under a heading entry. */
+export function wordedEntries(releases: Release[]): { entry: Entry; group: Group; release: Release }[] {
+  return releases.flatMap((release) =>
+    release.groups
+      .filter((group) => group.kind !== 'contributors')
+      .flatMap((group) =>
+        group.entries.filter(({ form }) => form !== 'detail').map((entry) => ({ entry, group, release })),
+      ),
+  );
+}

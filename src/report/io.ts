@@ -1,0 +1,10 @@
+import type { Environment } from '../repository/git/git.js';
+
+/** All that a front takes from its process, so that tests can run it in theirs. */
+export interface Io {
+  cwd: string;
+  env: Environment;
+  stdout: (text: string) => void;
+  stderr: (text: string) => void;
+  isTerminal: (stream: 'stdout' | 'stderr') => boolean;
+}

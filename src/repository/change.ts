@@ -1,0 +1,117 @@
+import { CONFIG_FILES } from '../config/config-file.js';
+import type { Config } from '../config/config.js';
+import { resolveSettings } from '../config/settings.js';
+import { ChangelogLintError } from '../errors.js';
+import type { Change } from '../gate/change.js';
+import { findChangelogs, hasChangelogName } from './discover.js';
+import { compare } from './git/comparison.js';
+import { readSubjects } from './git/history.js';
+import { mergeTexts } from './git/merge.js';
+import { Blobs, listCommit, listSides } from './git/objects.js';
+import { Repository } from './repository.js';
+import { type CommonOptions, loadConfig, Revision } from './revision.js';
+import { Snapshot } from './snapshot.js';
+
+export interface ChangeOptions extends CommonOptions {
+  /** The branch that the change will be merged into. By default `origin/HEAD`, else `main` or `master`. */
+  base?: string | undefined;
+  /** What to call the base in messages. */
+  baseName?: string | undefined;
+  /** The base is known to be an ancestor of the head, so a shallow clone needs no history between them. */
+  baseIsAncestor?: boolean | undefined;
+  /** Judge this commit, rather than the working tree. */
+  head?: string | undefined;
+  /** Judge the index, rather than the working tree. */
+  staged?: boolean | undefined;
+  /** The changelogs, instead of those that the base has or names. */
+  files?: string[] | undefined;
+  /** Replaces the base's `gate.skipLabels`. */
+  skipLabels?: string[] | undefined;
+}
+
+/** A change, ready to be judged. Its three sides read changelogs as the base's config says. */
+export interface RepositoryChange extends Change<Revision> {
+  /** The change's own settings, which decide the lint rules. */
+  own: Revision['settings'];
+  /** Why the base's config was not used, if it was not. */
+  brokenConfig: string | undefined;
+}
+
+export function openChange(options: ChangeOptions): RepositoryChange {
+  if (options.head !== undefined && options.staged) {
+    throw new ChangelogLintError('--head and --staged exclude each other. Give one.');
+  }
+  const repository = new Repository(options);
+  const git = repository.requireGit('The gate');
+  const found = compare(git, options.base, options.head, options.baseIsAncestor);
+
+  const side =
+    options.head !== undefined && found.head ? { commit: found.head } : options.staged ? 'index' : 'worktree';
+  const blobs = new Blobs(git);
+  const { entries, changes } = listSides(git, found.mergeBase, side);
+  const base = Snapshot.ofTree(repository, blobs, entries);
+  const head = Snapshot.ofTree(repository, blobs, entries, changes);
+  const tip =
+    found.tip === found.mergeBase ? base : Snapshot.ofTree(repository, blobs, listCommit(git, found.tip));
+  Snapshot.preload(
+    [tip, head, base],
+    [
+      ...CONFIG_FILES,
+      ...[...entries.keys(), ...changes.keys()].filter(
+        (file) => hasChangelogName(file) && (changes.has(file) || !file.includes('/')),
+      ),
+    ],
+  );
+
+  const headConfig = loadConfig(head, options.config)?.config ?? {};
+  const own = resolveSettings(headConfig, options, head.text);
+  const { config, brokenConfig } = baseConfig(tip, options, [...changes.keys()]);
+  // The change that starts a changelog also says how it is kept. The base has no gate for it to loosen.
+  const isFirst = !config && findChangelogs(tip, resolveSettings({}, {}, tip.text)).length === 0;
+  const { preset, style, changelogs, gate } = config ?? (isFirst ? { ...headConfig, gate: undefined } : {});
+  const policy = resolveSettings(
+    { preset, style, changelogs, gate, links: headConfig.links },
+    { preset: options.preset },
+    (isFirst ? head : tip).text,
+  );
+  if (options.files?.length) {
+    policy.changelogs = options.files.map((file) => ({ file: repository.fromArgument(file) }));
+  }
+  if (options.skipLabels) policy.gate.skipLabels = options.skipLabels;
+
+  const baseRevision = new Revision(base, policy);
+  const tipRevision = tip === base ? baseRevision : new Revision(tip, policy);
+  return {
+    baseName: options.baseName ?? found.baseName,
+    policy: policy.gate,
+    preload: (files) => Snapshot.preload([base, head, tip], files),
+    merge: (file, texts) => mergeTexts(git, file, texts),
+    subjects: () => readSubjects(git, found),
+    changed: new Set(changes.keys()),
+    base: baseRevision,
+    tip: tipRevision,
+    head: new Revision(head, policy),
+    own,
+    brokenConfig,
+  };
+}
+
+/** A change that repairs a broken config must be able to pass. Any other cannot be judged. */
+function baseConfig(
+  tip: Snapshot,
+  options: ChangeOptions,
+  changed: string[],
+): { config: Config | undefined; brokenConfig: string | undefined } {
+  try {
+    return { config: loadConfig(tip, options.config)?.config, brokenConfig: undefined };
+  } catch (error) {
+    if (!(error instanceof ChangelogLintError)) throw error;
+    const names =
+      typeof options.config === 'string' ? [tip.repository.fromArgument(options.config)] : CONFIG_FILES;
+    const file = names.find((name) => tip.has(name));
+    if (file && changed.includes(file)) return { config: {}, brokenConfig: file };
+    throw new ChangelogLintError(
+      `The gate reads its settings from the base, where they must be mended first. ${error.message}`,
+    );
+  }
+}

@@ -1,0 +1,74 @@
+import type { PullRequest } from '../gate/policy.js';
+import type { ChangeOptions } from './change.js';
+import { fetchBranch, fetchCommit, FetchError } from './git/fetch.js';
+import type { Environment, Git } from './git/git.js';
+
+/** Where each CI system names a pull request's target branch. */
+const TARGET_BRANCH = [
+  'GITHUB_BASE_REF',
+  'BITBUCKET_PR_DESTINATION_BRANCH',
+  'SYSTEM_PULLREQUEST_TARGETBRANCH',
+  'BUILDKITE_PULL_REQUEST_BASE_BRANCH',
+  'CI_COMMIT_TARGET_BRANCH',
+  'CHANGE_TARGET',
+];
+
+/** What a GitLab merge-request pipeline says of its merge request. */
+export function mergeRequestFacts(env: Environment): PullRequest {
+  return {
+    title: env.CI_MERGE_REQUEST_TITLE?.replace(/^(?:draft:|\[draft\]|\(draft\))\s*/i, ''),
+    labels: env.CI_MERGE_REQUEST_LABELS?.split(','),
+    pr: Number(env.CI_MERGE_REQUEST_IID) || undefined,
+    description: env.CI_MERGE_REQUEST_DESCRIPTION,
+  };
+}
+
+/** The base that the CI names, fetched if need be. Undefined outside a pull request's pipeline. */
+export function ciBase(
+  env: Environment,
+  getGit: () => Git,
+): Pick<ChangeOptions, 'base' | 'baseName'> | undefined {
+  if (env.CI_MERGE_REQUEST_TARGET_BRANCH_NAME ?? env.CI_MERGE_REQUEST_DIFF_BASE_SHA) {
+    return gitlabBase(env, getGit());
+  }
+  const branch = TARGET_BRANCH.map((name) => env[name])
+    .find(Boolean)
+    ?.replace(/^refs\/heads\//, '');
+  return branch ? { base: currentTip(getGit(), branch), baseName: branch } : undefined;
+}
+
+/** A runner may reuse an old clone, so the branch is fetched. Where that is refused, the clone's own copy serves. */
+export function currentTip(git: Git, branch: string, fallback?: string): string {
+  try {
+    return fetchBranch(git, branch);
+  } catch (error) {
+    const known =
+      error instanceof FetchError &&
+      (fallback ? fetchCommit(git, fallback) : (git.commitOf(`origin/${branch}`) ?? git.commitOf(branch)));
+    if (!known) throw error;
+    return known;
+  }
+}
+
+function gitlabBase(env: Environment, git: Git): Pick<ChangeOptions, 'base' | 'baseName'> {
+  const {
+    CI_MERGE_REQUEST_TARGET_BRANCH_NAME: branch,
+    CI_MERGE_REQUEST_TARGET_BRANCH_SHA: merged,
+    CI_MERGE_REQUEST_DIFF_BASE_SHA: diffBase,
+  } = env;
+  // A pipeline that runs in a fork has the fork as its remote, whose copy of the target branch may be far behind.
+  const inFork =
+    env.CI_PROJECT_ID &&
+    env.CI_MERGE_REQUEST_PROJECT_ID &&
+    env.CI_PROJECT_ID !== env.CI_MERGE_REQUEST_PROJECT_ID;
+  const exact = [merged, inFork || !branch ? diffBase : undefined].find(Boolean);
+  return {
+    base: exact ? fetchCommit(git, exact) : currentTip(git, branch ?? '', diffBase),
+    baseName: branch,
+  };
+}
+
+/** What pre-commit says is being pushed. Its PRE_COMMIT_FROM_REF is the last pushed commit, so it is no base. */
+export function pushedCommit(env: Environment): string {
+  return [env.PRE_COMMIT_TO_REF, env.PRE_COMMIT_LOCAL_BRANCH].find(Boolean) ?? 'HEAD';
+}

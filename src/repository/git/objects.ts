@@ -1,0 +1,125 @@
+import { unique } from '../../collections.js';
+import { ChangelogLintError } from '../../errors.js';
+import type { Git } from './git.js';
+
+/** A file in a commit or the index. One without an `id` is as the working tree has it. */
+export interface TreeEntry {
+  mode: string;
+  id?: string;
+}
+
+/** What a change is: a commit, what is staged, or the working tree with its untracked files. */
+export type Head = { commit: string } | 'index' | 'worktree';
+
+export function listCommit(git: Git, commit: string | undefined): Map<string, TreeEntry> {
+  const records = commit ? git.records(['ls-tree', '-r', '-z', '--full-tree', commit]) : [];
+  return new Map(
+    records.map((record) => {
+      const tab = record.indexOf('\t');
+      return [
+        record.slice(tab + 1),
+        { mode: record.slice(0, 6), id: record.slice(record.indexOf(' ', 7) + 1, tab) },
+      ];
+    }),
+  );
+}
+
+/** Tracked and untracked files that git does not ignore. Some may have been deleted. */
+export function listWorktree(git: Git): string[] {
+  return unique(git.records(['ls-files', '-z', '--cached', '--others', '--exclude-standard']));
+}
+
+/** A base's files, and those that a change makes differ. A deleted file maps to undefined. */
+export interface Sides {
+  entries: Map<string, TreeEntry>;
+  changes: Map<string, TreeEntry | undefined>;
+}
+
+/** `base` is undefined before the first commit. */
+export function listSides(git: Git, base: string | undefined, head: Head): Sides {
+  const from = base ?? git.run(['hash-object', '-t', 'tree', '--stdin'], '').toString().trim();
+  const ends = head === 'index' ? ['--cached', from] : head === 'worktree' ? [from] : [from, head.commit];
+  // Without renames, both names of a moved file count as changed.
+  const options = [
+    '--raw',
+    '-z',
+    '--no-abbrev',
+    '--no-renames',
+    '--no-ext-diff',
+    '--ignore-submodules=dirty',
+  ];
+  const records = git.records(['-c', 'diff.autoRefreshIndex=true', 'diff', ...options, ...ends, '--']);
+  const { entries, changes }: Sides =
+    head === 'worktree' ? listIndexAndUntracked(git) : { entries: listCommit(git, base), changes: new Map() };
+  for (let index = 0; index < records.length; index += 2) {
+    const [oldMode = '', mode = '', oldId, id, status] = records[index]?.slice(1).split(' ') ?? [];
+    const path = records[index + 1] ?? '';
+    if (status === 'U') {
+      throw new ChangelogLintError(`${path} has an unresolved conflict. Resolve it and stage it first.`);
+    }
+    const isOnDisk = head === 'worktree' && (entries.get(path)?.id === undefined || /^0+$/.test(id ?? ''));
+    if (status === 'A') entries.delete(path);
+    else entries.set(path, { mode: oldMode, id: oldId });
+    // A file that was only taken out of the index is still there, untracked.
+    if (status !== 'D') changes.set(path, isOnDisk ? { mode } : { mode, id });
+    else if (!changes.has(path)) changes.set(path, undefined);
+  }
+  return { entries, changes };
+}
+
+/**
+ * Saves listing the base: whatever the diff does not name is the same there as on the disk.
+ * Only what the disk may not hold as git does, such as a file outside a sparse checkout, goes by its id.
+ */
+function listIndexAndUntracked(git: Git): Sides {
+  const sides: Sides = { entries: new Map(), changes: new Map() };
+  for (const record of git.records([
+    'ls-files',
+    '-z',
+    '-t',
+    '--stage',
+    '--cached',
+    '--others',
+    '--exclude-standard',
+  ])) {
+    if (record.startsWith('?')) sides.changes.set(record.slice(2), { mode: '' });
+    else {
+      const [tag, mode = '', id] = record.split(' ', 3);
+      sides.entries.set(
+        record.slice(record.indexOf('\t') + 1),
+        tag === 'S' || !mode.startsWith('100') ? { mode, id } : { mode },
+      );
+    }
+  }
+  return sides;
+}
+
+/** Reads blobs by id, many to a call. */
+export class Blobs {
+  private readonly cache = new Map<string, Buffer>();
+
+  constructor(private readonly git: Git) {}
+
+  load(ids: string[]): void {
+    const wanted = unique(ids).filter((id) => !this.cache.has(id));
+    if (wanted.length === 0) return;
+    const output = this.git.run(['cat-file', '--batch'], wanted.map((id) => `${id}\n`).join(''));
+    let offset = 0;
+    for (const id of wanted) {
+      const start = output.indexOf('\n', offset) + 1;
+      const [, type, size] = output.toString('latin1', offset, start - 1).split(' ');
+      if (type !== 'blob') {
+        throw new ChangelogLintError(
+          `The repository lacks the object ${id}. Run \`git fetch\`, or clone it again.`,
+        );
+      }
+      offset = start + Number(size) + 1;
+      this.cache.set(id, output.subarray(start, offset - 1));
+    }
+  }
+
+  get(id: string): Buffer {
+    this.load([id]);
+    return this.cache.get(id) ?? Buffer.of();
+  }
+}

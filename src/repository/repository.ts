@@ -1,0 +1,65 @@
+import path from 'node:path';
+import { ChangelogLintError } from '../errors.js';
+import { inspect, realPath } from './files.js';
+import { type Environment, Git } from './git/git.js';
+
+/**
+ * Where a command runs. Inside the program a path is `/`-separated and starts at the root;
+ * only this class knows the platform's paths and the working directory.
+ */
+export class Repository {
+  readonly cwd: string;
+  /** The repository's root, or the working directory outside one. */
+  readonly root: string;
+  readonly git: Git | undefined;
+
+  constructor({
+    cwd = process.cwd(),
+    env = process.env,
+  }: {
+    cwd?: string | undefined;
+    env?: Environment | undefined;
+  }) {
+    this.cwd = realPath(path.resolve(cwd));
+    let folder = this.cwd;
+    while (!inspect(path.join(folder, '.git')) && folder !== path.dirname(folder)) {
+      folder = path.dirname(folder);
+    }
+    this.git = inspect(path.join(folder, '.git')) && new Git(folder, env);
+    this.root = this.git?.root ?? this.cwd;
+  }
+
+  requireGit(purpose: string): Git {
+    if (this.git) return this.git;
+    throw new ChangelogLintError(
+      `${purpose} needs a git repository, and ${this.cwd} is in none. Run it in a clone.`,
+    );
+  }
+
+  /** The working directory, as a path from the root. */
+  get here(): string {
+    return this.fromAbsolute(this.cwd);
+  }
+
+  fromArgument(argument: string): string {
+    const absolute = path.resolve(this.cwd, argument);
+    return this.fromAbsolute(path.join(realPath(path.dirname(absolute)), path.basename(absolute)));
+  }
+
+  fromAbsolute(file: string): string {
+    return withSlashes(path.relative(this.root, file));
+  }
+
+  absolute(file: string): string {
+    return path.resolve(this.root, file);
+  }
+
+  /** As messages name it. */
+  display(file: string): string {
+    return this.cwd === this.root ? file : withSlashes(path.relative(this.cwd, this.absolute(file)));
+  }
+}
+
+export function withSlashes(file: string): string {
+  return file.split(path.sep).join('/');
+}

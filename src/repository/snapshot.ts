@@ -1,0 +1,154 @@
+import path from 'node:path';
+import { once, unique } from '../collections.js';
+import { ChangelogLintError } from '../errors.js';
+import { decode, type Decoded } from '../syntax/encoding.js';
+import { joinPath } from '../syntax/paths.js';
+import { inspect, readFile, realPath, walk } from './files.js';
+import { GitMissingError } from './git/git.js';
+import { type Blobs, listWorktree, type TreeEntry } from './git/objects.js';
+import { type Repository, withSlashes } from './repository.js';
+
+const LINK_MODE = '120000';
+const SUBMODULE_MODE = '160000';
+
+/** The repository's files at one point: in a commit, in the index or in the working tree. */
+export class Snapshot {
+  /** Files that the user named, which may lie outside the repository. */
+  readonly trusted = new Set<string>();
+  private readonly decoded = new Map<string, Decoded | undefined>();
+
+  private constructor(
+    readonly repository: Repository,
+    readonly paths: () => string[],
+    private readonly entryOf: (file: string) => TreeEntry | undefined,
+    private readonly blobs?: Blobs,
+  ) {}
+
+  static ofWorktree(repository: Repository): Snapshot {
+    return new Snapshot(
+      repository,
+      once(() => listFiles(repository)),
+      () => ({ mode: '' }),
+    );
+  }
+
+  /** `changes` are laid over `entries`. */
+  static ofTree(
+    repository: Repository,
+    blobs: Blobs,
+    entries: Map<string, TreeEntry>,
+    changes = new Map<string, TreeEntry | undefined>(),
+  ): Snapshot {
+    const entryOf = (file: string) => {
+      const entry = changes.has(file) ? changes.get(file) : entries.get(file);
+      return entry?.mode === SUBMODULE_MODE ? undefined : entry;
+    };
+    const paths = once(() => unique([...entries.keys(), ...changes.keys()]).filter(entryOf));
+    return new Snapshot(repository, paths, entryOf, blobs);
+  }
+
+  /** Reads the files from git in one call, so that reading each costs none. */
+  static preload(snapshots: Snapshot[], files: string[]): void {
+    snapshots[0]?.blobs?.load(
+      snapshots.flatMap((snapshot) => files.flatMap((file) => snapshot.entryOf(file)?.id ?? [])),
+    );
+  }
+
+  /** The working tree, read afresh, with the same files trusted. */
+  onDisk(): Snapshot {
+    const disk = Snapshot.ofWorktree(this.repository);
+    for (const file of this.trusted) disk.trusted.add(file);
+    return disk;
+  }
+
+  has(file: string): boolean {
+    const entry = this.entryOf(file);
+    return (
+      entry !== undefined &&
+      (entry.id !== undefined || inspect(this.repository.absolute(file))?.isFolder === false)
+    );
+  }
+
+  private isLink(file: string): boolean {
+    return this.linkAt(file) !== undefined;
+  }
+
+  /** A file, and what it links to if it is a link that may be followed. */
+  namesOf(file: string): string[] {
+    try {
+      return this.isLink(file) ? [file, this.resolve(file)] : [file];
+    } catch (error) {
+      // The refusal comes when the file is read, so that it stops no change that has nothing to do with it.
+      if (error instanceof ChangelogLintError) return [file];
+      throw error;
+    }
+  }
+
+  /** Follows symbolic links, and refuses any that lead out of the repository's files. */
+  resolve(file: string): string {
+    const { repository } = this;
+    const refuse = (why: string) =>
+      new ChangelogLintError(
+        `${repository.display(file)} ${why}, so it is neither read nor written. Keep the file itself in the repository.`,
+      );
+    if (this.trusted.has(file) && !this.blobs) {
+      return repository.fromAbsolute(realPath(repository.absolute(file)));
+    }
+    let current = file;
+    for (let hops = 0; hops < 40; hops++) {
+      const parts = current.split('/');
+      if (
+        parts[0] === '..' ||
+        path.isAbsolute(current) ||
+        parts.some((part) => part.toLowerCase() === '.git')
+      ) {
+        throw refuse(`${hops > 0 ? 'is a symbolic link that leads' : 'lies'} outside the repository`);
+      }
+      const depth = parts.findIndex((_, index) => this.isLink(parts.slice(0, index + 1).join('/')));
+      if (depth === -1) return current;
+      const target = this.linkAt(parts.slice(0, depth + 1).join('/')) ?? '';
+      const from = path.isAbsolute(target)
+        ? [repository.fromAbsolute(target)]
+        : [...parts.slice(0, depth), withSlashes(target)];
+      current = joinPath(...from, ...parts.slice(depth + 1));
+    }
+    throw refuse('is a loop of symbolic links');
+  }
+
+  private linkAt(file: string): string | undefined {
+    const entry = this.entryOf(file);
+    if (entry?.id) return entry.mode === LINK_MODE ? this.blobs?.get(entry.id).toString() : undefined;
+    return entry && inspect(this.repository.absolute(file))?.link;
+  }
+
+  read(file: string): Decoded | undefined {
+    if (!this.decoded.has(file)) {
+      const real = this.resolve(file);
+      const name = this.repository.display(file);
+      const id = this.entryOf(real)?.id;
+      const bytes = id
+        ? this.blobs?.get(id)
+        : this.has(real)
+          ? readFile(this.repository.absolute(real), name)
+          : undefined;
+      this.decoded.set(file, bytes && decode(bytes, name));
+    }
+    return this.decoded.get(file);
+  }
+
+  /** From now on, reads the file as if it held `text`. Nothing is written. */
+  assume(file: string, text: string): void {
+    this.decoded.set(file, { encode: (other) => Buffer.from(other), ...this.read(file), text });
+  }
+
+  readonly text = (file: string): string | undefined => this.read(file)?.text;
+}
+
+function listFiles({ git, root }: Repository): string[] {
+  try {
+    return git ? listWorktree(git) : walk(root);
+  } catch (error) {
+    if (!(error instanceof GitMissingError)) throw error;
+    return walk(root);
+  }
+}

@@ -1,0 +1,49 @@
+import { groupBy } from '../../collections.js';
+import type { Span } from '../source.js';
+
+export interface InlineLiteral extends Span {
+  type: 'code' | 'comment';
+}
+
+/** The code spans and HTML comments in a block's text, found in linear time. */
+export function inlineLiterals(text: string): InlineLiteral[] {
+  const marks = [...text.matchAll(/`+|<!--/g)];
+  // Reversed, so that the next run of a given length is always the last one left.
+  const runs = groupBy(marks.toReversed(), (mark) => mark[0]);
+  const lastCommentEnd = text.lastIndexOf('-->');
+  const found: InlineLiteral[] = [];
+  let cursor = 0;
+  for (const { 0: mark, index: start } of marks) {
+    const later = runs.get(mark) ?? [];
+    later.pop();
+    if (start < cursor || text[start - 1] === '\\') continue;
+    if (mark === '<!--') {
+      if (lastCommentEnd < start + 2) continue;
+      cursor = text.indexOf('-->', start + 2) + 3;
+      found.push({ type: 'comment', start, end: cursor });
+    } else {
+      const closing = later.at(-1);
+      if (!closing) continue;
+      cursor = closing.index + mark.length;
+      found.push({ type: 'code', start, end: cursor });
+    }
+  }
+  return found;
+}
+
+export function withoutComments(text: string): string {
+  if (!text.includes('<!--')) return text;
+  let result = '';
+  let cursor = 0;
+  for (const { type, start, end } of inlineLiterals(text)) {
+    if (type !== 'comment') continue;
+    result += `${text.slice(cursor, start)} `;
+    cursor = end;
+  }
+  return result + text.slice(cursor);
+}
+
+/** Replaces the matches of `pattern` with as many spaces, so that offsets hold. */
+export function blankOut(text: string, pattern: RegExp): string {
+  return text.replace(pattern, (match) => ' '.repeat(match.length));
+}

@@ -1,0 +1,15 @@
+import { open } from '../support/samples.js';
+
+export default {
+  valid: {
+    'a setext underline': 'Release\n=======\n\n## 1.0.0\n\n- Add lights\n',
+    'markers in a fence': open('Show conflicts') + '\n```\n<<<<<<< ours\n=======\n>>>>>>> theirs\n```\n',
+  },
+  invalid: {
+    'a whole conflict, once': {
+      text: `${open('a')}<<<<<<< HEAD\n- b\n=======\n- c\n>>>>>>> other\n`,
+      line: 6,
+    },
+    'markers left alone': { text: `${open('a')}=======\n- c\n>>>>>>> other\n`, lines: [6, 8] },
+  },
+};
