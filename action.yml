@@ -7,6 +7,8 @@ inputs:
   command:
     description: '`gate`, `lint` or `links`. On events other than pull requests and the merge queue, `gate` only lints.'
     default: gate
+  working-directory:
+    description: The folder to run in, from the workspace. For a checkout with a `path`, that path.
   changeLogPath:
     description: The changelog, which then covers the whole repository. By default changelogs are found by name.
   skipLabels:

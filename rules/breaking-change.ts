@@ -1,4 +1,5 @@
-import { isBreaking } from '../src/changelog/entries/parts.js';
+import { isBreaking, splitLead } from '../src/changelog/entries/parts.js';
+import { kindOfWording } from '../src/changelog/entries/verbs.js';
 import { defineRule } from '../src/lint/rule.js';
 import { quote } from '../src/syntax/words.js';
 
@@ -31,7 +32,16 @@ export default defineRule({
         }
         // The paragraph may be indented under the entry, or follow it.
         const withProse = source.text.slice(entry.start, group.entries[index + 1]?.start ?? group.end);
-        if (options.migration && format === 'markdown' && !/\*\*Migration(?::\*\*|\*\*:)/i.test(withProse)) {
+        // Its deprecation has already said how to move over.
+        const wasAnnounced =
+          /\bdeprecated\b/i.test(entry.text) &&
+          (group.kind === 'removed' || kindOfWording(splitLead(entry.text).rest) === 'removed');
+        if (
+          options.migration &&
+          !wasAnnounced &&
+          format === 'markdown' &&
+          !/\*\*Migration(?::\*\*|\*\*:)/i.test(withProse)
+        ) {
           const help = 'Add an indented paragraph that starts with `**Migration:**`.';
           report({ at: entry, message: `Unexpected breaking entry ${name} without a way to migrate`, help });
         }

@@ -5,7 +5,7 @@ import { fill } from '../src/syntax/template.js';
 import { capitalize } from '../src/syntax/words.js';
 
 const PREFIX =
-  /^(?:feat|fix|perf|chore|docs|refactor|test|style|build|ci|revert)(?:\(([^()\n"\\]{1,60})\))?(!?): +(?=\S)([a-z]+ )?/i;
+  /^(?:feat|fix|perf|chore|docs|refactor|test|style|build|ci|revert)(!?)(?:\(([^()\n"\\]{1,60})\))?(!?): +(?=\S)([a-z]+ )?/i;
 
 export default defineRule({
   id: 'commit-prefix',
@@ -16,11 +16,11 @@ export default defineRule({
   },
   check({ changelog: { source }, recent, style, report }) {
     for (const { entry } of wordedEntries(recent)) {
-      const [whole, scope, breaking, word = ''] =
+      const [whole, early, scope, late, word = ''] =
         PREFIX.exec(source.text.slice(entry.contentStart, entry.end)) ?? [];
       if (!whole) continue;
       const at = spanAt(entry.contentStart, whole.length);
-      const lead = (breaking ? style.breaking : '') + (scope ? fill(style.scope, { scope }) : '');
+      const lead = (early || late ? style.breaking : '') + (scope ? fill(style.scope, { scope }) : '');
       report({
         at,
         message: `Unexpected commit prefix \`${whole.slice(0, whole.length - word.length).trim()}\``,

@@ -1,6 +1,6 @@
 import { groupKey } from '../src/changelog/group-kinds.js';
 import type { Group, Release } from '../src/changelog/model.js';
-import { familyOf, releaseName } from '../src/changelog/releases.js';
+import { familyOf, hasContent, releaseName } from '../src/changelog/releases.js';
 import { groupBy } from '../src/collections.js';
 import { defineRule } from '../src/lint/rule.js';
 import { type Edit, insert, removeLines, startOfTextAfter } from '../src/syntax/edits.js';
@@ -17,11 +17,15 @@ export default defineRule({
     for (const release of changelog.releases) {
       // Bold and plain labels may repeat under different headings.
       let heading: Group | undefined;
+      let part = 0;
       const twins = groupBy(release.groups, (group) => {
+        // A package's name or a date, at the level of the groups, starts another part of the release.
+        const isBare = !group.kind && !hasContent(group) && familyOf(group, release).length === 1;
+        if (group.heading && (isBare || /\d[.-]\d/.test(group.name ?? ''))) part = group.start;
         const isHeading =
           changelog.format === 'json' || /^#|\n/.test(changelog.source.slice(group.heading ?? group));
         if (isHeading) heading = group;
-        return `${(isHeading ? group.parent : heading)?.start ?? ''} ${String(group.folded)} ${groupKey(group.name ?? '') || String(group.name)}`;
+        return `${part} ${(isHeading ? group.parent : heading)?.start ?? ''} ${String(group.folded)} ${groupKey(group.name ?? '') || String(group.name)}`;
       });
       for (const [first, ...others] of twins.values()) {
         if (!first?.heading) continue;

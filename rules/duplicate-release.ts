@@ -12,9 +12,11 @@ export default defineRule({
   },
   check({ changelog, report }) {
     // A heading such as "1.2" may stand for the series that the deeper headings below it make up.
-    const own = changelog.releases.filter(
-      ({ level, blocks }, index, all) => blocks.length > 0 || (all[index + 1]?.level ?? 0) <= level,
-    );
+    // A forgotten Unreleased is `unreleased-first`'s to report.
+    const open = new Set(changelog.open);
+    const own = changelog.releases
+      .filter((release) => !release.unreleased || open.has(release))
+      .filter(({ level, blocks }, index, all) => blocks.length > 0 || (all[index + 1]?.level ?? 0) <= level);
     const sameVersion = groupBy(own, (release) => `${release.project} ${releaseName(release)}`.toLowerCase());
     for (const releases of sameVersion.values()) {
       if (releases.length < 2) continue;

@@ -1,3 +1,4 @@
+import { holdsOnly } from '../src/author/remove-entry.js';
 import { familyOf, hasContent, releaseName } from '../src/changelog/releases.js';
 import { opensSection } from '../src/changelog/style/style.js';
 import { defineRule } from '../src/lint/rule.js';
@@ -24,7 +25,7 @@ export default defineRule({
           report({
             at: heading,
             message: problem,
-            fix: family.length === 1 ? removeLines(source, group) : undefined,
+            fix: holdsOnly(release, group, []) ? removeLines(source, group) : undefined,
           });
         } else if (group.placeholders.length === 0) {
           const line = `${style.bullet} ${style.emptyGroup}`;

@@ -6,10 +6,18 @@ export default defineRule({
   meta: {
     description: 'A release has nothing in it.',
     help: 'Say what changed, even if that is "No changes."',
+    options: {
+      history: {
+        type: 'boolean',
+        default: false,
+        description: 'Look at every release, not only at the latest.',
+      },
+    },
   },
-  check({ changelog: { releases, source }, report }) {
+  check({ changelog: { releases, source }, recent, options, report }) {
+    const judged = new Set(options.history ? releases : recent);
     releases.forEach((release, index) => {
-      if (release.unreleased || release.yanked || hasContent(release)) return;
+      if (!judged.has(release) || release.unreleased || release.yanked || hasContent(release)) return;
       const headsOthers = (releases[index + 1]?.level ?? 0) > release.level && !release.date;
       const saysSo = release.groups.some(({ placeholders }) =>
         placeholders.some((span) => /\bno changes(?! yet)/i.test(source.slice(span))),

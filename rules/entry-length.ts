@@ -20,6 +20,11 @@ export default defineRule({
         default: 0,
         description: 'The most characters; 0 for any number.',
       },
+      about: {
+        type: 'boolean',
+        default: false,
+        description: 'The limits on words and characters are rough, so passing one is a warning at most.',
+      },
       maxSentences: {
         type: 'integer',
         minimum: 0,
@@ -40,11 +45,12 @@ export default defineRule({
         { unit: 'characters', most: options.maxCharacters, found: sentence.length },
         { unit: 'sentences', most: options.maxSentences, found: countSentences(sentence) },
       ];
-      const over = measures.find(({ most, found }) => most > 0 && found > most);
+      const over = measures.findLast(({ most, found }) => most > 0 && found > most);
       if (over) {
         report({
           at: entry,
           message: `Unexpected ${over.found} ${over.unit} in ${quote(sentence, 40)}, expected at most ${over.most}`,
+          doubtful: options.about && over.unit !== 'sentences',
         });
       }
     }

@@ -1,6 +1,7 @@
 import { LEADING_EMOJI } from '../src/changelog/entries/parts.js';
 import { listedGroup } from '../src/changelog/style/style.js';
 import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { plainSpacing } from '../src/syntax/markdown/syntax.js';
 import { fill, templatePattern } from '../src/syntax/template.js';
 import { quote } from '../src/syntax/words.js';
 
@@ -8,7 +9,7 @@ export default defineRule({
   id: 'entry-prefix',
   meta: {
     description:
-      'An entry does not start as the convention asks: with a scope, an emoji or a label for fixes.',
+      'An entry does not start as the convention asks: with a scope, an emoji, a label for fixes or a number.',
     help: 'Start the entry as expected.',
     format: 'markdown',
     options: {
@@ -31,7 +32,7 @@ export default defineRule({
       },
     },
   },
-  check({ recent, options, style, report }) {
+  check({ changelog: { source }, recent, options, style, report }) {
     const scoped = new RegExp(`^${templatePattern(style.scope, { scope: '[^*\\n]{1,80}' })}`);
     for (const { entry, group } of wordedEntries(recent)) {
       if (options.except.includes(listedGroup(style, group.name)?.name ?? group.name ?? '')) {
@@ -43,9 +44,15 @@ export default defineRule({
         /^(?:bug ?)?fix(?:e[sd])?\b/i.test(rest) ||
         /^(?:🐛|🐞|🪲)/u.test(entry.text);
       const expected = [
+        listedGroup(style, group.name)?.numbered &&
+          !/\d/.test(source.text.charAt(entry.start)) &&
+          'a number, as in `1.`',
         options.emoji && rest === entry.text && 'an emoji',
         options.scope && !scoped.test(rest) && `\`${fill(style.scope, { scope: 'Scope' })}\``,
-        options.fixLabel && isFix && !rest.startsWith(options.fixLabel) && `"${options.fixLabel}"`,
+        options.fixLabel &&
+          isFix &&
+          !plainSpacing(rest).replaceAll('&nbsp;', ' ').startsWith(options.fixLabel) &&
+          `"${options.fixLabel}"`,
       ].filter(Boolean);
       if (expected.length > 0) {
         report({

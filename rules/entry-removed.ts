@@ -1,4 +1,4 @@
-import { compareEntries } from '../src/changelog/entries/compare.js';
+import { compareEntries, withoutRewordings } from '../src/changelog/entries/compare.js';
 import { defineRule } from '../src/lint/rule.js';
 import { spanAt } from '../src/syntax/source.js';
 import { quote } from '../src/syntax/words.js';
@@ -11,7 +11,8 @@ export default defineRule({
   },
   check({ changelog, change, report }) {
     if (!change || change.reverts) return;
-    for (const entry of compareEntries(change.base.releases, changelog.releases).dropped()) {
+    const { vanished, fresh, gained } = compareEntries(change.base, changelog);
+    for (const entry of withoutRewordings(vanished, [...fresh, ...gained])) {
       const at = (changelog.unreleased ?? changelog.releases[0])?.heading ?? spanAt(0);
       report({ at, message: `This change removes the unreleased entry ${quote(entry.text)}` });
     }

@@ -48,7 +48,11 @@ function checkNearMisses(groups: Group[], { changelog, recent, style, report }: 
       name,
       name.length > 4 ? candidates : candidates.filter((other) => standard.includes(other)),
     );
-    if (!meant || (groupKey(meant) === groupKey(name) && meant.toLowerCase() !== name.toLowerCase())) {
+    if (
+      !meant ||
+      (!kind && /[eo]rs?$/i.test(name)) ||
+      (groupKey(meant) === groupKey(name) && meant.toLowerCase() !== name.toLowerCase())
+    ) {
       continue;
     }
     // A typo is one anywhere. Another real name for the same thing is not worth a look in old releases.
@@ -84,12 +88,19 @@ function checkListed(groups: Group[], { changelog, style, report }: RuleContext<
   }
 }
 
+/** Another real name for the same thing, or letters dropped, doubled or swapped. One wrong letter often makes a word. */
+function isPlainlyMeant(name: string, meant: string): boolean {
+  if (kindOf(name)) return kindOf(name) === kindOf(meant) && !/[&/,]| and /.test(name);
+  const letters = (word: string) => Array.from(word.toLowerCase()).sort().join('');
+  return name.length !== meant.length || letters(name) === letters(meant);
+}
+
 /** In JSON a renamed key could collide with another, and lose its entries. */
 function renaming(group: Group, meant: string, canFix: boolean) {
   const at = group.nameSpan ?? group;
   return {
     at,
     message: `Unexpected group ${quote(group.name ?? '')}, expected "${meant}"`,
-    fix: canFix ? replace(at, meant) : undefined,
+    fix: canFix && isPlainlyMeant(group.name ?? '', meant) ? replace(at, meant) : undefined,
   };
 }

@@ -3,7 +3,6 @@ import type { Entry } from '../src/changelog/model.js';
 import { releaseName } from '../src/changelog/releases.js';
 import { unmatched } from '../src/collections.js';
 import { defineRule } from '../src/lint/rule.js';
-import { spanAt } from '../src/syntax/source.js';
 import { countEntries, quote } from '../src/syntax/words.js';
 
 const wordsOf = (entry: Entry) => entry.words;
@@ -20,16 +19,9 @@ export default defineRule({
   check({ changelog, change, options, report }) {
     if (!change) return;
     const pairs = pairReleases(change.base.released, changelog.released).filter(differs);
-    const gone = pairs.flatMap(({ before, after }) => (before && !after ? before : []));
-    if (gone[0]) {
-      const more = gone.length > 1 ? ` and ${gone.length - 1} more` : '';
-      report({
-        at: changelog.released[0]?.heading ?? spanAt(0),
-        message: `This change removes the release ${releaseName(gone[0])}${more}`,
-      });
-    }
+
     for (const { before, after } of pairs) {
-      if (!before || !after) continue;
+      if (!before || !after || before.version === change.stillOpen) continue;
       const name = releaseName(after);
       const [lost, gained] = unmatched(before.entries, after.entries, wordsOf);
       const verb = gained.length > lost.length ? 'adds' : 'rewords';

@@ -13,6 +13,7 @@ import entryCredit from './entry-credit.js';
 import entryLength from './entry-length.js';
 import entryMood from './entry-mood.js';
 import entryPosition from './entry-position.js';
+import entryPr from './entry-pr.js';
 import entryPrefix from './entry-prefix.js';
 import entryPunctuation from './entry-punctuation.js';
 import entryReference from './entry-reference.js';
@@ -22,6 +23,7 @@ import groupOrder from './group-order.js';
 import headingFormat from './heading-format.js';
 import highlights from './highlights.js';
 import historyChanged from './history-changed.js';
+import historyLost from './history-lost.js';
 import jsonSchema from './json-schema.js';
 import jsonSync from './json-sync.js';
 import jsonSyntax from './json-syntax.js';
@@ -68,6 +70,7 @@ export const builtInRules: Rule[] = [
   entryLength,
   entryMood,
   entryPosition,
+  entryPr,
   entryPrefix,
   entryPunctuation,
   entryReference,
@@ -77,6 +80,7 @@ export const builtInRules: Rule[] = [
   headingFormat,
   highlights,
   historyChanged,
+  historyLost,
   jsonSchema,
   jsonSync,
   jsonSyntax,

@@ -7,6 +7,7 @@ export default defineRule({
     description: 'The file is not valid JSON.',
     help: 'Correct the JSON at this place.',
     format: 'json',
+    readsBroken: true,
   },
   check({ changelog: { source, faults }, report }) {
     // Those after the first are mostly its echoes.

@@ -15,7 +15,9 @@ export default defineRule({
     format: 'markdown',
   },
   check({ changelog, project, report }) {
-    const ofReleases = new Set(footerOf(changelog, project).links.map((link) => link.definition));
+    const ofReleases = new Set(
+      footerOf(changelog, project).links.map((link) => link.target && link.definition),
+    );
     for (const definition of changelog.definitions) {
       const first = changelog.definitionOf(definition.id);
       // `[//]: # (text)` is a way to write a comment.

@@ -14,7 +14,8 @@ export default defineRule({
       required: {
         type: 'boolean',
         default: false,
-        description: 'Ask for links in a file that has none yet, if the repository is known.',
+        description:
+          "Ask for the oldest release's link too, and for links in a file that has none yet, if the repository is known.",
       },
     },
   },
@@ -47,7 +48,11 @@ export default defineRule({
           cause: { at: lost, message: 'the definition is here' },
           fix: followsAnother ? undefined : insert(changelog.source.lineAt(lost.start).start, '\n'),
         });
-      } else if (!release.unreleased || changelog.released.length > 0) {
+      } else if (
+        release.unreleased
+          ? changelog.released.length > 0
+          : options.required || release !== changelog.released.at(-1)
+      ) {
         const url = footer.expectedUrl(release, style.links === 'tag' ? 'tag' : 'compare');
         report({
           at: link.span,

@@ -1,9 +1,9 @@
 import { releaseName } from '../src/changelog/releases.js';
 import { faultsOf, type TargetFault } from '../src/links/faults.js';
-import { footerOf } from '../src/links/footer.js';
+import { bodyFooterOf, type Footer, footerOf } from '../src/links/footer.js';
 import { writeUrl } from '../src/links/forges.js';
 import { expectedLine } from '../src/links/write.js';
-import { defineRule } from '../src/lint/rule.js';
+import { defineRule, type Report } from '../src/lint/rule.js';
 import { replace } from '../src/syntax/edits.js';
 
 export default defineRule({
@@ -22,39 +22,43 @@ export default defineRule({
     },
   },
   check({ changelog, options, project, report }) {
-    const footer = footerOf(changelog, project);
-    if (!footer.tagsAreVersions()) return;
-    const judged = new Set<number>();
-    for (const link of footer.links) {
-      const { release, target } = link;
-      // A second heading of one version shares the definition, and is `duplicate-release`'s to report.
-      if (!target || judged.has(link.at.start)) continue;
-      judged.add(link.at.start);
-
-      const wantsPage = options.releasePages && target.from !== undefined && !release.unreleased;
-      const staleTag = release.unreleased && target.from === undefined;
-      const all: TargetFault[] = wantsPage
-        ? [{ problem: 'is a comparison, not the page of the release', refs: { to: footer.tagOf(release) } }]
-        : faultsOf(footer, release, target);
-      const proven = all.filter((fault) => !fault.doubtful);
-      const faults = proven.length > 0 ? proven : all;
-      if (faults.length === 0) continue;
-
-      const refs = faults.reduce((merged, fault) => ({ ...merged, ...fault.refs }), target);
-      const shape = (wantsPage && footer.shapeFor(release, 'tag')) || target;
-      const url =
-        (staleTag && footer.expectedUrl(release, 'compare')) || writeUrl(shape, refs, release.unreleased);
-      const problems = faults.map((fault) => fault.problem).join(' and ');
-      report({
-        at: link.at,
-        message: `The link of ${releaseName(release)} ${problems}, expected \`${expectedLine(link, url)}\``,
-        help:
-          proven.length > 0
-            ? undefined
-            : 'If that tag is right, nothing needs to change; else use the expected link.',
-        fix: replace(link.urlSpan, url),
-        doubtful: proven.length === 0,
-      });
-    }
+    checkLinks(footerOf(changelog, project), options.releasePages, report);
+    checkLinks(bodyFooterOf(changelog, project), false, report);
   },
 });
+
+function checkLinks(footer: Footer, releasePages: boolean, report: (reported: Report) => void): void {
+  if (!footer.tagsAreVersions()) return;
+  const judged = new Set<number>();
+  for (const link of footer.links) {
+    const { release, target } = link;
+    // A second heading of one version shares the definition, and is `duplicate-release`'s to report.
+    if (!target || judged.has(link.at.start)) continue;
+    judged.add(link.at.start);
+
+    const wantsPage = releasePages && target.from !== undefined && !release.unreleased;
+    const staleTag = release.unreleased && target.from === undefined;
+    const all: TargetFault[] = wantsPage
+      ? [{ problem: 'is a comparison, not the page of the release', refs: { to: footer.tagOf(release) } }]
+      : faultsOf(footer, release, target);
+    const proven = all.filter((fault) => !fault.doubtful);
+    const faults = proven.length > 0 ? proven : all;
+    if (faults.length === 0) continue;
+
+    const refs = faults.reduce((merged, fault) => ({ ...merged, ...fault.refs }), target);
+    const shape = (wantsPage && footer.shapeFor(release, 'tag')) || target;
+    const url =
+      (staleTag && footer.expectedUrl(release, 'compare')) || writeUrl(shape, refs, release.unreleased);
+    const problems = faults.map((fault) => fault.problem).join(' and ');
+    report({
+      at: link.at,
+      message: `The link of ${releaseName(release)} ${problems}, expected \`${expectedLine(link, url)}\``,
+      help:
+        proven.length > 0
+          ? undefined
+          : 'If that tag is right, nothing needs to change; else use the expected link.',
+      fix: replace(link.urlSpan, url),
+      doubtful: proven.length === 0,
+    });
+  }
+}

@@ -1,3 +1,4 @@
+import { once } from '../src/collections.js';
 import { isVersionLabel } from '../src/links/write.js';
 import { defineRule } from '../src/lint/rule.js';
 import { type Edit, removeLines, replace } from '../src/syntax/edits.js';
@@ -12,7 +13,7 @@ export default defineRule({
     fixable: true,
     format: 'markdown',
   },
-  check({ changelog: { definitions, releases, source }, report }) {
+  check({ changelog: { blocks, definitions, releases, source }, report }) {
     const used = new Set(releases.map(({ link }) => (link && 'id' in link ? link.id : undefined)));
     const suspects = definitions.filter(
       ({ id, label, nested }) => !used.has(id) && !nested && isVersionLabel(label),
@@ -26,12 +27,20 @@ export default defineRule({
       releases.filter(({ link }) => !link).map((release) => [release.version?.toLowerCase(), release]),
     );
 
+    const headings = once(() =>
+      blocks.flatMap((block) => (block.type === 'heading' ? source.slice(block) : [])).join('\n'),
+    );
     for (const definition of suspects.filter(({ id }) => !used.has(id))) {
       const version = plainHeadings.get(definition.id.replace(/^v/, ''))?.versionSpan;
       report({
         at: definition,
         message: `Unexpected definition [${definition.label}], which ${version ? 'its heading does not use' : 'nothing uses'}`,
-        fix: version ? bracket(source, version, definition.id) : removeLines(source, definition),
+        // A heading that has the version and was not read as its release still wants the definition.
+        fix: version
+          ? bracket(source, version, definition.id)
+          : headings().includes(definition.id.replace(/^v/, ''))
+            ? undefined
+            : removeLines(source, definition),
       });
     }
   },

@@ -1,3 +1,4 @@
+import { TICKET_ID } from '../src/changelog/entries/parts.js';
 import { defineRule, wordedEntries } from '../src/lint/rule.js';
 import { descendants, visibleText } from '../src/syntax/markdown/tree.js';
 import { escapeRegExp } from '../src/syntax/template.js';
@@ -12,9 +13,19 @@ const KINDS: Record<string, { what: string; pattern: RegExp }> = {
   hashes: { what: 'a commit hash', pattern: /\b(?=[a-f]{0,39}\d)(?=\d{0,39}[a-f])[\da-f]{7,40}\b/ },
   tickets: {
     what: 'a ticket id',
-    pattern: /(?<![\w&])#\d+\b|\b(?!(?:UTF|ISO|SHA|AES|CVE|RFC|GPT|COVID|SOC)-)[A-Z]{2,10}-\d+\b/,
+    pattern: new RegExp(String.raw`(?<![\w&])#\d+\b|${TICKET_ID}`),
   },
   packages: { what: 'a package name', pattern: /(?<!\w)@[\w.-]{1,60}\/[\w.-]+|\b[a-z][\w.-]{0,60}@\d[\w.]*/ },
+  classes: {
+    what: 'the name of a class',
+    pattern:
+      /\b[A-Z][a-z\d]+(?:[A-Z][a-z\d]+){1,8} (?:class|interface|method|function|object|module)\b|\b(?:[A-Z][a-z\d]+){1,8}(?:Mapper|Controller|Service|Manager|Factory|Handler|Helper|Repository|Provider|Exception|Error|Impl)\b/,
+  },
+  terms: {
+    what: "a developer's term",
+    pattern:
+      /\b(?:(?:API )?endpoints?|refactor(?:s|ed|ing)?|null pointer|stack trace|race condition|middleware|back-?end|database (?:query|migration|schema)|SQL query|regex|unit tests?|payloads?)\b/i,
+  },
   'first-person': { what: 'the first person', pattern: /\b(?:[Ww]e|I)\b(?![/.-]\w)/ },
 };
 
@@ -28,7 +39,7 @@ export default defineRule({
         type: 'array',
         items: { type: 'string', enum: Object.keys(KINDS) },
         default: ['code', 'hashes', 'tickets', 'packages'],
-        description: 'Any of `code`, `hashes`, `tickets`, `packages` and `first-person`.',
+        description: 'Any of `code`, `hashes`, `tickets`, `packages`, `classes`, `terms` and `first-person`.',
       },
       words: {
         type: 'array',

@@ -1,4 +1,4 @@
-import { isInvitation } from '../src/changelog/placeholders.js';
+import { isPrompt } from '../src/changelog/placeholders.js';
 import { defineRule } from '../src/lint/rule.js';
 import { inlineLiterals } from '../src/syntax/markdown/inline.js';
 import { spanAt, spanHolding } from '../src/syntax/source.js';
@@ -41,7 +41,7 @@ export default defineRule({
         const isBeside = (group.name === null ? release : group).entries.length > 0;
         for (const placeholder of isBeside || isFinal ? group.placeholders : []) {
           const text = source.slice(placeholder);
-          if (text.includes('<!--') || (release.unreleased && isInvitation(text))) continue;
+          if (text.includes('<!--') || (release.unreleased && isPrompt(text))) continue;
           report({
             at: placeholder,
             message: `Unexpected placeholder ${quote(text)} ${isBeside ? 'beside real entries' : 'in a release'}`,

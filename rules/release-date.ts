@@ -1,12 +1,15 @@
-import { formatDate, ISO } from '../src/changelog/dates.js';
-import { releaseName } from '../src/changelog/releases.js';
-import { defineRule } from '../src/lint/rule.js';
+import { addDays, formatDate, ISO, today } from '../src/changelog/dates.js';
+import type { Release } from '../src/changelog/model.js';
+import { compareReleases, releaseName } from '../src/changelog/releases.js';
+import { lineOf, versionNumbers } from '../src/changelog/versions.js';
+import { defineRule, type Report } from '../src/lint/rule.js';
 import { replace } from '../src/syntax/edits.js';
 
 export default defineRule({
   id: 'release-date',
   meta: {
-    description: "A release's date is no real day, or is missing or not ISO where the preset asks for that.",
+    description:
+      "A release's date is no real day, is far in the future or in the wrong year, or is missing or not ISO where the preset asks for that.",
     help: 'Write the day on which the release came out.',
     fixable: true,
     options: {
@@ -14,7 +17,8 @@ export default defineRule({
       iso: { type: 'boolean', default: false, description: 'Dates are written as YYYY-MM-DD.' },
     },
   },
-  check({ changelog, options, style, report }) {
+  check({ changelog, options, style, all, report }) {
+    reportUnlikely(changelog.released, all ? Infinity : RECENT, report);
     for (const release of changelog.released) {
       const date = release.writtenDate;
       if (!date) {
@@ -41,3 +45,64 @@ export default defineRule({
     }
   },
 });
+
+const RECENT = 10;
+/** A release may be dated ahead while it is prepared. */
+const DAYS_AHEAD = 120;
+
+const inYear = (date: string, shift: number) => `${Number(date.slice(0, 4)) + shift}${date.slice(4)}`;
+
+/** A patch to another line is a backport, which may be dated after the releases above it. */
+const isBackportUnder = (above: Release, below: Release) =>
+  lineOf(above.version ?? '') !== lineOf(below.version ?? '') &&
+  (versionNumbers(below.version ?? '')[2] ?? 0) > 0;
+
+function reportUnlikely(released: Release[], reach: number, report: (reported: Report) => void): void {
+  const latest = addDays(today(), DAYS_AHEAD);
+  released.slice(0, reach).forEach((release, index) => {
+    const { date, writtenDate: at, project } = release;
+    if (!date || !at) return;
+    if (date > latest)
+      return report({
+        at,
+        message: `Unexpected date ${at.text}, which is far in the future`,
+        doubtful: true,
+      });
+    const [above, below] = [released[index - 1], released[index + 1]];
+    const isAfter = (upper: Release | undefined, lower: Release | undefined) =>
+      upper?.date &&
+      lower?.date &&
+      upper.project === project &&
+      lower.project === project &&
+      compareReleases(upper, lower) > 0 &&
+      !isBackportUnder(upper, lower) &&
+      upper.date < lower.date &&
+      lower.date <= latest;
+    const fits = (day: string, upper = above, lower = below) =>
+      day >= (lower?.date ?? '') && day <= (upper?.date ?? latest);
+    // Of two dates out of order, the wrong one is the one that another year puts between its neighbours.
+    const meant = isAfter(release, below)
+      ? inYear(date, 1)
+      : isAfter(above, release) &&
+          below?.date &&
+          !fits(inYear(above?.date ?? '', 1), released[index - 2], release)
+        ? inYear(date, -1)
+        : undefined;
+    // A few days the wrong way round are no slip of the year.
+    const isFar =
+      meant &&
+      [above, below].some(
+        (other) =>
+          other?.date &&
+          Math.abs(Date.parse(other.date) - Date.parse(meant)) <
+            Math.abs(Date.parse(other.date) - Date.parse(date)),
+      );
+    if (meant && isFar && fits(meant)) {
+      report({
+        at,
+        message: `Unexpected date ${at.text}, which is out of step with the releases around it, expected the year ${meant.slice(0, 4)}`,
+        doubtful: true,
+      });
+    }
+  });
+}

@@ -1,15 +1,16 @@
+import { misspeltUnreleased } from '../src/changelog/misspelt.js';
 import type { MarkdownChangelog } from '../src/changelog/model.js';
 import { readHeading } from '../src/changelog/read/release-heading.js';
 import { defineRule, type Report } from '../src/lint/rule.js';
-import { nearMiss } from '../src/syntax/near-miss.js';
 import { spanAt, spanHolding } from '../src/syntax/source.js';
-import { quote, wordsOf } from '../src/syntax/words.js';
+import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'release-heading',
   meta: {
     description: 'Something looks like a release heading, and cannot be read as one.',
     help: 'Write it as the other release headings are written.',
+    fixable: true,
     format: 'markdown',
   },
   check({ changelog, report }) {
@@ -22,21 +23,27 @@ export default defineRule({
         block.contentStart,
         Math.min(block.contentEnd, block.contentStart + 200),
       );
-      const isTypo = nearMiss(wordsOf(text), ['unreleased']) !== undefined;
+      const typo =
+        (levels.has(block.depth) || block.start < (releases[0]?.start ?? Infinity)) &&
+        misspeltUnreleased(changelog, block);
       const isNumbered =
         /^[[*(]*(?:v(?:ersion)? ?)?(?:\d+[.,_-]|[\dx]+\.[\dx?]+\.[\dx?]+)/i.test(text) &&
         !/^\W*v?[\d.]+\.x\b|^\d+\. /i.test(text);
       const isDated = /\d{4}-\d\d-\d\d\)?$/.test(text);
-      if (isTypo || ((isNumbered || isDated) && (levels.has(block.depth) || levels.size === 0))) {
+      if (typo || ((isNumbered || isDated) && (levels.has(block.depth) || levels.size === 0))) {
         report({
           at: block,
-          message: `Unexpected heading ${quote(text)}, expected ${isTypo ? 'Unreleased' : 'a version such as 1.2.0'}`,
+          message: `Unexpected heading ${quote(text)}, expected ${typo ? 'Unreleased' : 'a version such as 1.2.0'}`,
+          ...(typo && { help: 'Correct its spelling.', fix: typo.fix }),
         });
       }
     }
     reportBrokenHeadings(changelog, report);
 
-    const firstItem = releases.length === 0 && blocks.find((block) => block.type === 'item');
+    const firstItem =
+      releases.length === 0 &&
+      !blocks.some((block) => misspeltUnreleased(changelog, block)) &&
+      blocks.find((block) => block.type === 'item');
     if (firstItem) {
       const message =
         'Unexpected entries in a file without releases, expected a heading such as `## Unreleased` or `## 1.2.0`';

@@ -1,6 +1,6 @@
 import type { Release } from '../src/changelog/model.js';
 import { compareReleases, releaseName } from '../src/changelog/releases.js';
-import { versionNumbers } from '../src/changelog/versions.js';
+import { lineOf, versionNumbers } from '../src/changelog/versions.js';
 import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
@@ -9,6 +9,12 @@ export default defineRule({
     description: 'Releases are not listed newest first.',
     help: 'Move the release, or correct its version or date.',
     options: {
+      latest: {
+        type: 'integer',
+        minimum: 0,
+        default: 0,
+        description: 'Look only at this many of the latest releases, unless `--all`; 0 for every one.',
+      },
       by: {
         type: 'string',
         enum: ['either', 'version', 'date'],
@@ -18,7 +24,7 @@ export default defineRule({
       },
     },
   },
-  check({ changelog: { released, oldestFirst }, options: { by }, report }) {
+  check({ changelog: { released, oldestFirst }, options: { by, latest }, all, report }) {
     const oldest = released.at(-1);
     if (oldestFirst && oldest) {
       const help = 'Reverse them, or turn this rule off if that order is meant.';
@@ -29,7 +35,7 @@ export default defineRule({
       });
       return;
     }
-    released.forEach((release, index) => {
+    released.slice(0, all || latest === 0 ? undefined : latest).forEach((release, index) => {
       const above = released[index - 1];
       if (above?.project !== release.project || isCalendar(above) !== isCalendar(release)) return;
       const byVersion = compareReleases(above, release) >= 0;
@@ -49,14 +55,11 @@ export default defineRule({
 });
 
 const isCalendar = (release: Release) => (versionNumbers(release.version ?? '')[0] ?? 0) > 1900;
-const lineOf = (release: Release) =>
-  versionNumbers(release.version ?? '')
-    .slice(0, 2)
-    .join('.');
+const onOneLine = (a: Release, b: Release) => lineOf(a.version ?? '') === lineOf(b.version ?? '');
 
 /** Undefined where dates cannot tell. On one day, releases of different lines may stand in any order. */
 function inDateOrder(above: Release, below: Release): boolean | undefined {
-  if (!above.date || !below.date || (above.date === below.date && lineOf(above) === lineOf(below))) {
+  if (!above.date || !below.date || (above.date === below.date && onOneLine(above, below))) {
     return undefined;
   }
   return above.date >= below.date;
@@ -64,5 +67,5 @@ function inDateOrder(above: Release, below: Release): boolean | undefined {
 
 /** `## 1.2` above its `### 1.2.1`. */
 function isSeriesOf(above: Release, below: Release): boolean {
-  return above.level < below.level && lineOf(above) === lineOf(below) && above.blocks.length === 0;
+  return above.level < below.level && onOneLine(above, below);
 }

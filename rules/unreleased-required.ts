@@ -12,7 +12,7 @@ export default defineRule({
     format: 'markdown',
   },
   check({ changelog, project, style, report }) {
-    if (changelog.unreleased) return;
+    if (changelog.releases.some(({ unreleased }) => unreleased)) return;
     const { heading, edit } = newUnreleased({ changelog, project, style: inferStyle(changelog, style) });
     report({
       at: changelog.releases[0]?.heading ?? spanAt(0),

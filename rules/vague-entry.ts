@@ -1,3 +1,4 @@
+import { gistOf } from '../src/changelog/entries/parts.js';
 import { defineRule, wordedEntries } from '../src/lint/rule.js';
 import { quote, wordsOf } from '../src/syntax/words.js';
 
@@ -17,15 +18,41 @@ export default defineRule({
   meta: {
     description: 'An entry does not say what changed.',
     help: 'Say what a user will notice, as in "Fix a crash when the config is empty".',
+    options: {
+      strict: {
+        type: 'boolean',
+        default: false,
+        description:
+          'Also report "Improve performance", "Update the dependencies", and entries about internal refactoring.',
+      },
+    },
   },
-  check({ recent, report }) {
+  check({ recent, options, report }) {
     for (const { entry } of wordedEntries(recent)) {
       if (entry.form === 'heading' || entry.end - entry.start > 300) continue;
       const words = wordsOf(entry.text.replace(/\]\([^()]*\)|https?:\S+|[#!]\d+|@[\w-]+/g, ' '));
       const rest = words.split(' ').filter((word) => word && !EMPTY_WORDS.has(word));
       const isStockPhrase =
         words.includes('bug fixes') && rest.every((word) => /^(?:performance|stability)$/.test(word));
-      if (!entry.text.includes('`') && (rest.length === 0 || isStockPhrase)) {
+      const isGeneral =
+        options.strict &&
+        rest.every((word) =>
+          /^(?:performance|speed|stability|reliability|quality|dependenc(?:y|ies)|deps|packages|bump|upgrade|all|overall|ui|ux|\d+)$/.test(
+            word,
+          ),
+        );
+      if (
+        options.strict &&
+        /^(?:refactor\w*|(?:clean up|tidy|restructure|reorgani[sz]e) (?:the )?(?:code|internals?))\b|\binternal refactor/.test(
+          gistOf(entry.text),
+        )
+      ) {
+        report({
+          at: entry,
+          message: `Unexpected entry ${quote(entry.text)} about internals, expected what users notice`,
+          help: 'Say what users gain, or delete it.',
+        });
+      } else if (!entry.text.includes('`') && (rest.length === 0 || isStockPhrase || isGeneral)) {
         report({
           at: entry,
           message: `Unexpected vague entry ${quote(entry.text)}, expected it to say what changed`,

@@ -70,7 +70,15 @@ function keyRows(schema, prefix = '') {
 }
 
 /** Each generated part of the docs, as its file, its name there and its text. */
-export function generatedSections({ builtInRules, PRESETS, DEFAULT_POLICY, schema, manifest }) {
+export function generatedSections({
+  builtInRules,
+  PRESETS,
+  DEFAULT_POLICY,
+  IGNORED,
+  GATE_MESSAGES,
+  schema,
+  manifest,
+}) {
   const { inputs, outputs } = parse(manifest);
   const levels = ['error', 'warn', 'off'];
   const auto = (rule) => levelOf(PRESETS.auto.rules[rule.id]);
@@ -105,9 +113,27 @@ export function generatedSections({ builtInRules, PRESETS, DEFAULT_POLICY, schem
     [
       'docs/gate.md',
       'policy',
-      Object.entries(DEFAULT_POLICY)
-        .map(([key, values]) => `- \`gate.${key}\`: ${values.map(code).join(', ')}`)
+      ['skipLabels', 'skipAuthors', 'skipTypes']
+        .map((key) => `- \`gate.${key}\`: ${DEFAULT_POLICY[key].map(code).join(', ')}`)
         .join('\n'),
+    ],
+    [
+      'docs/ignored.md',
+      'ignored',
+      Object.entries(IGNORED)
+        .map(
+          ([kind, globs]) =>
+            `- **${kind}:** ${globs.map((glob) => code(glob.replace(/^\*\*\//, '').replace(/\/\*\*\/\*$/, '/'))).join(', ')}`,
+        )
+        .join('\n'),
+    ],
+    [
+      'docs/gate.md',
+      'messages',
+      table(
+        ['Id', 'Meaning'],
+        Object.entries(GATE_MESSAGES).map(([id, { description }]) => [code(id), description]),
+      ),
     ],
     [
       'docs/action.md',

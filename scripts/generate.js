@@ -13,6 +13,8 @@ async function loadSource() {
     export { builtInRules } from './rules/index.ts';
     export { PRESETS } from './src/config/presets.ts';
     export { optionsSchema } from './src/config/settings.ts';
+    export { IGNORED } from './src/gate/ignored.ts';
+    export { GATE_MESSAGES } from './src/gate/messages.ts';
     export { DEFAULT_POLICY } from './src/gate/policy.ts';`;
   const banner = {
     js: `import { createRequire } from 'node:module'; const require = createRequire(${JSON.stringify(import.meta.url)});`,

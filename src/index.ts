@@ -13,6 +13,7 @@ export type {
 export type { CheckResult } from './commands/shared/check.js';
 export { gate, type GateOptions, type GateResult } from './commands/gate.js';
 export { links, type LinksOptions, lint, type LintOptions } from './commands/lint.js';
+export { replay, type ReplayOptions, type ReplayResult } from './commands/replay.js';
 export type { Config } from './config/config.js';
 export type { Message, Severity } from './lint/message.js';
 export { defineRule, type Report, type Report as Finding, type Rule, type RuleContext } from './lint/rule.js';

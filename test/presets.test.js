@@ -131,8 +131,8 @@ test('every preset is registered, valid and tested', () => {
     files.sort(),
     files,
   ]);
-  for (const { style, rules } of Object.values(PRESETS)) {
-    expect(() => checkConfig({ style, rules }, String)).not.toThrow();
+  for (const { style, rules, draft } of Object.values(PRESETS)) {
+    expect(() => checkConfig({ style, rules, draft }, String)).not.toThrow();
   }
 });
 

@@ -31,9 +31,9 @@ const NO_PROJECT = {
   read: nothing,
 };
 const EVERY_RULE = Object.fromEntries(builtInRules.map(({ id }) => [id, 'error']));
-function faultsOf(text, config, file) {
+function faultsOf(changelog, config) {
   const { rules, style } = resolveSettings(config, {}, nothing);
-  return runRules(parse(text, { file }), rules, style, { project: NO_PROJECT, all: true });
+  return runRules(changelog, rules, style, { project: NO_PROJECT, all: true });
 }
 
 test('the outline agrees with a full remark parse', () => {
@@ -120,7 +120,7 @@ describe.each([
   ['changelog.json', SAMPLE_JSON],
 ])('%s', (file, sample) => {
   const isLocated = (text) =>
-    faultsOf(text, { rules: EVERY_RULE }, file).every(
+    faultsOf(parse(text, { file }), { rules: EVERY_RULE }).every(
       ({ message }) => message.line >= 1 && message.line <= text.split('\n').length,
     );
 
@@ -197,7 +197,8 @@ describe('fixes', () => {
     pick({}, { rules: EVERY_RULE }),
     pick(...Object.keys(PRESETS)).map((preset) => ({ preset })),
   );
-  const fix = (text, settings) => fixUntilStable(text, (current) => faultsOf(current, settings));
+  const fix = (text, settings) =>
+    fixUntilStable(parse(text), parse, (current) => faultsOf(current, settings)).text;
 
   test('fixing twice equals fixing once', () => {
     holds(200, changelog, config, (text, settings) => {
@@ -266,7 +267,7 @@ test('reformatting never changes a verdict', () => {
     ['updated', SAMPLE.replace('green', 'black')],
   );
   holds(300, cases, reformat, reformat, ([verdict, head], onBase, onHead) => {
-    expect(judge(onBase(SAMPLE), onHead(head), false).verdict).toBe(verdict);
+    expect(judge(onBase(SAMPLE), onHead(head)).verdict).toBe(verdict);
   });
 });
 

@@ -4,12 +4,14 @@ import type { PullRequest } from '../gate/policy.js';
 import { currentTip } from '../repository/ci.js';
 import { readFile } from '../repository/files.js';
 import { fetchCommit, parentsOf } from '../repository/git/fetch.js';
-import type { Environment, Git } from '../repository/git/git.js';
+import type { Git } from '../repository/git/git.js';
+import type { Environment } from '../repository/git/program.js';
 
 /** The fields that we use of a pull request, as payloads and the API give it. */
 export interface PullRequestData {
   number: number;
   title?: string;
+  merged?: boolean;
   body?: string | null;
   user?: { login: string } | null;
   labels?: { name: string }[];
@@ -53,11 +55,30 @@ export function numberOf({ pull_request: pullRequest, merge_group: group }: Payl
   );
 }
 
-/** The commits to compare. The head is only ever read as git objects, never checked out. */
+/** GitHub's test merge, if that is what is checked out. On other events, a merge of the same head is some other branch's. */
+export function testMergeOf(
+  git: Git,
+  event: string | undefined,
+  { pull_request: pullRequest }: Payload,
+): { merge: string; base: string } | undefined {
+  const merge =
+    event === 'pull_request' && pullRequest && !pullRequest.merged ? git.commitOf('HEAD') : undefined;
+  const [base, second] = merge ? parentsOf(git, merge) : [];
+  return merge && base && second === pullRequest?.head.sha ? { merge, base } : undefined;
+}
+
+/** The head is only ever read as git objects, never checked out. */
+export function fetchHead(git: Git, { head, number }: PullRequestData): string {
+  return fetchCommit(git, head.sha, `refs/pull/${number}/head`);
+}
+
+/** The commits to compare. */
 export function commitsOf(
   git: Git,
-  { pull_request: pullRequest, merge_group: group }: Payload,
+  event: string | undefined,
+  payload: Payload,
 ): Pick<GateOptions, 'base' | 'baseName' | 'head' | 'baseIsAncestor'> {
+  const { pull_request: pullRequest, merge_group: group } = payload;
   if (group) {
     const baseName = group.base_ref?.replace(/^refs\/heads\//, '');
     return {
@@ -72,16 +93,15 @@ export function commitsOf(
       'The gate needs a pull request or a merge group, and this event has neither. Use `command: lint` for it.',
     );
   }
-  const { base, head, number } = pullRequest;
-  const checkedOut = git.commitOf('HEAD');
-  const [first, second] = checkedOut ? parentsOf(git, checkedOut) : [];
+  const { base, merged } = pullRequest;
+  const test = testMergeOf(git, event, payload);
   // The payload's base.sha can be hours old. The first parent of GitHub's test merge is the base itself.
-  if (first && second === head.sha) {
-    return { head: checkedOut, base: fetchCommit(git, first), baseName: base.ref, baseIsAncestor: true };
-  }
+  if (test)
+    return { head: test.merge, base: fetchCommit(git, test.base), baseName: base.ref, baseIsAncestor: true };
+  // Once it is merged, the branch has the pull request's own entry, so the base of that day is the one to compare with.
   return {
-    head: fetchCommit(git, head.sha, `refs/pull/${number}/head`),
-    base: currentTip(git, base.ref),
+    head: fetchHead(git, pullRequest),
+    base: merged ? fetchCommit(git, base.sha) : currentTip(git, base.ref),
     baseName: base.ref,
   };
 }

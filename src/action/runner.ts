@@ -1,4 +1,4 @@
-import type { Environment } from '../repository/git/git.js';
+import type { Environment } from '../repository/git/program.js';
 
 /** All that the action takes from the runner, so that tests can run it in their own process. */
 export interface Runner {

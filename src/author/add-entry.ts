@@ -1,7 +1,7 @@
 import { BREAKING_MARK, isBreaking } from '../changelog/entries/parts.js';
 import { kindOf } from '../changelog/group-kinds.js';
-import type { Group, Release } from '../changelog/model.js';
-import { isInvitation } from '../changelog/placeholders.js';
+import type { Entry, Group, Release } from '../changelog/model.js';
+import { isPrompt, saysNothing } from '../changelog/placeholders.js';
 import { familyOf } from '../changelog/releases.js';
 import { latestReleases } from '../changelog/style/infer.js';
 import { linksReferences, listedGroup, sectionOf } from '../changelog/style/style.js';
@@ -24,6 +24,7 @@ export function entryText(styled: StyledChangelog, { newEntry, name }: GroupChoi
     linksReferences(style)
       ? footerOf(styled.changelog, styled.project).pullRequestUrl(newEntry.pr)
       : undefined,
+    listedGroup(style, name)?.text,
   );
 }
 
@@ -52,7 +53,8 @@ export function insertEntry(
   const group =
     release.groups.find((other) => other.name === name && !other.parent) ??
     release.groups.find((other) => other.name === name);
-  const item = (prefix = styled.style.itemPrefix) => asItem(text, prefix, styled.style.wrap);
+  const item = (prefix = listedGroup(styled.style, name)?.numbered ? '1. ' : styled.style.itemPrefix) =>
+    asItem(text, prefix, styled.style.wrap);
   const edit = !group
     ? withNewGroup(styled, release, name, block ?? item())
     : block
@@ -60,7 +62,10 @@ export function insertEntry(
       : intoGroup(styled, release, group, item, BREAKING_MARK.test(text));
   // "Nothing yet" above the groups is no longer true.
   const [top] = release.groups;
-  const stale = top?.name === null && top !== group && top.entries.length === 0 ? top.placeholders : [];
+  const stale =
+    top?.name === null && top !== group && top.entries.length === 0
+      ? top.placeholders.filter((span) => saysNothing(release.source.slice(span)))
+      : [];
   return revise(styled, edit, ...stale.map((span) => removeLines(release.source, span)));
 }
 
@@ -90,13 +95,17 @@ function intoGroup(
       ? insert(source.lineAt(below.start).start, item(prefix) + gap)
       : insert(last.end, gap + item(prefix));
   }
-  const [placeholder] = group.placeholders;
+  // A sentence that asks for entries stays above them.
+  const placeholder = group.placeholders.find(
+    (span) => /^[-*+]/.test(source.slice(span)) || saysNothing(source.slice(span)),
+  );
   if (placeholder) {
     const line = { start: source.lineAt(placeholder.start).start, end: placeholder.end };
     // An invitation stands for good in a file whose other groups keep theirs below real entries.
     const stays =
-      isInvitation(source.slice(placeholder)) &&
-      release.groups.some(({ entries, placeholders }) => entries.length > 0 && placeholders.length > 0);
+      !saysNothing(source.slice(placeholder)) ||
+      (isPrompt(source.slice(placeholder)) &&
+        release.groups.some(({ entries, placeholders }) => entries.length > 0 && placeholders.length > 0));
     return stays ? insert(line.start, `${item()}\n`) : replace(line, item());
   }
   // Above any entry with a heading, which a bullet below it would be read as part of.
@@ -159,4 +168,18 @@ function withNewGroup(styled: StyledChangelog, release: Release, name: string | 
   const afterMarkup = source.text[at - 1] === '>';
   const gap = afterMarkup ? '\n\n' : isFirst ? gaps.belowRelease : gaps.aboveGroup;
   return insert(at, gap + text + blankBelow(release, at));
+}
+
+/** Puts an entry from elsewhere in the file into a release, in the words and lines that it had. */
+export function insertWritten(
+  styled: StyledChangelog,
+  release: Release,
+  name: string | null,
+  { entry, release: { source } }: { entry: Entry; release: Release },
+): StyledChangelog {
+  const block = entry.form === 'heading' ? source.slice(entry) : undefined;
+  return {
+    ...insertEntry({ ...styled, style: { ...styled.style, wrap: 0 } }, release, name, entry.text, block),
+    style: styled.style,
+  };
 }

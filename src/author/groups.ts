@@ -10,6 +10,7 @@ import type { NewEntry } from './new-entry.js';
 /** Where a kind of change goes when a convention has no group for it. */
 const FALLBACKS: Partial<Record<GroupKind, GroupKind[]>> = {
   security: ['fixed'],
+  changed: ['other', 'added'],
   dependencies: ['development', 'other'],
   tests: ['development', 'other'],
   documentation: ['other'],
@@ -38,9 +39,9 @@ export function chooseGroup(
   const ownGroup = newEntry.breaking ? findGroupName(history, style, 'breaking') : undefined;
   if (ownGroup) return { name: ownGroup, newEntry: { ...newEntry, breaking: false } };
   const found = findGroupName(history, style, newEntry.group);
-  if (found) return { name: found, newEntry };
-
   const kind = kindOf(newEntry.group);
+  if (found) return { name: kind && isRare(history, style, found) ? null : found, newEntry };
+
   if (style.defaultArea) {
     const area = kind ? (newEntry.scope ?? style.defaultArea) : newEntry.group;
     return {
@@ -49,17 +50,26 @@ export function chooseGroup(
     };
   }
   const name = kind
-    ? nameForNewKind(history, style, kind, newEntry.group)
+    ? nameForNewKind(history, style, kind, newEntry.group, mayInvent)
     : mayInvent
       ? capitalize(newEntry.group)
       : undefined;
   if (name !== undefined) return { name, newEntry };
 
   const inUse = style.pinned.includes('groups') ? [] : namesIn(history.releases.slice(0, 10));
-  const known = unique([...inUse, ...style.groups.map((group) => group.name)]);
+  const known = unique(
+    kind && inUse.length > 0 ? inUse : [...inUse, ...style.groups.map((group) => group.name)],
+  );
   throw new ChangelogLintError(
     `Unknown group "${newEntry.group}".${didYouMean(newEntry.group, known)} Use one of: ${known.join(', ')}; or pass --new-group.`,
   );
+}
+
+/** In a file that lists most entries under no group, one that few releases have is not where a new entry goes. */
+function isRare({ open, released }: History, style: GroupingStyle, name: string): boolean {
+  if (!style.ungrouped || style.pinned.includes('groups') || namesIn(open).includes(name)) return false;
+  const latest = released.slice(0, 8);
+  return latest.filter((release) => namesIn([release]).includes(name)).length * 2 < latest.length;
 }
 
 /** The group for a kind of change that has none yet. Null is no group. */
@@ -68,14 +78,32 @@ function nameForNewKind(
   style: GroupingStyle,
   kind: GroupKind,
   word: string,
+  mayInvent: boolean,
 ): string | null | undefined {
   if (style.pinned.includes('groups')) {
     return [...(FALLBACKS[kind] ?? []), 'changed', 'other']
       .map((other) => findGroupName(history, style, other))
       .find(Boolean);
   }
-  const [top] = history.releases.find(({ unreleased }) => unreleased)?.groups ?? [];
+  const [top] = history.open[0]?.groups ?? [];
   if (style.ungrouped === true || (top?.name === null && top.entries.length > 0)) return null;
+  // A file that keeps to Keep a Changelog's names may have the rest of them. Any other gets no group that it never had.
+  const inUse = namesIn(history.releases.slice(0, 10));
+  if (inUse.some((name) => !listedGroup(style, name))) {
+    const isStandard = inUse.filter((name) => listedGroup(style, name)).length * 2 > inUse.length;
+    const nearest = isStandard
+      ? undefined
+      : [...(FALLBACKS[kind] ?? []), 'changed', 'other']
+          .map((other) => findGroupName(history, style, other))
+          .find(Boolean);
+    if (nearest && kind !== 'highlights' && kind !== 'contributors') return nearest;
+    if (
+      !mayInvent &&
+      unique(inUse).length > 2 &&
+      !inUse.some((name) => /^(?:added|changed|fixed)$/.test(kindOf(name) ?? ''))
+    )
+      return undefined;
+  }
   return groupKey(word) === kind ? usualName(kind) : capitalize(word);
 }
 
@@ -85,16 +113,12 @@ export function namesIn(releases: Release[]): string[] {
 
 /** The name that the changelog or its style has for a group, by that name or its kind. */
 export function findGroupName(
-  { releases, released }: History,
+  { releases, released, open }: History,
   style: Style,
   word: string,
 ): string | undefined {
   const [key, kind] = [groupKey(word), kindOf(word)];
-  const tiers = [
-    releases.filter(({ unreleased }) => unreleased),
-    released.slice(0, 10),
-    released.slice(10, 30),
-  ].map(namesIn);
+  const tiers = [open, released.slice(0, 10), released.slice(10, 30)].map(namesIn);
   if (style.pinned.includes('groups')) {
     const exact = listedGroup(style, word);
     const ofKind = style.groups.filter(

@@ -1,6 +1,5 @@
 import type { Release } from '../changelog/model.js';
 import { compareVersions } from '../changelog/versions.js';
-import { ChangelogLintError } from '../errors.js';
 import { entryText, insertEntry } from './add-entry.js';
 import type { GroupChoice } from './groups.js';
 import { insertSection } from './open-release.js';
@@ -21,14 +20,6 @@ export function insertRelease(
   return revise(styled, insertSection(styled, heading, below));
 }
 
-export function requireRelease(styled: StyledChangelog, version: string): Release {
-  const release = findRelease(styled, version);
-  if (release) return release;
-  throw new ChangelogLintError(
-    `"${version}" cannot be written as a release heading of ${styled.changelog.source.path}. Correct the version.`,
-  );
-}
-
 /** Adds entries to the release that `find` gives. */
 export function addEntries(
   styled: StyledChangelog,
@@ -42,9 +33,16 @@ export function addEntries(
 }
 
 /** Links new releases, oldest first, and advances Unreleased past them. */
-export function linkReleases(styled: StyledChangelog, versions: string[]): StyledChangelog {
+export function linkReleases(
+  styled: StyledChangelog,
+  versions: string[],
+  startsFooter = false,
+): StyledChangelog {
   const linked = versions
     .toSorted(compareVersions)
-    .reduce((current, version) => linkRelease(current, findRelease(current, version)), styled);
-  return versions.length > 0 ? linkRelease(linked, linked.changelog.unreleased) : styled;
+    .reduce(
+      (current, version) => linkRelease(current, findRelease(current, version), { startsFooter }),
+      styled,
+    );
+  return versions.length > 0 ? linkRelease(linked, linked.changelog.unreleased, { startsFooter }) : styled;
 }

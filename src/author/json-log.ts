@@ -6,7 +6,7 @@ import { saysUnreleased } from '../changelog/read/json.js';
 import { releaseKey } from '../changelog/releases.js';
 import { compareVersions, withoutV } from '../changelog/versions.js';
 import { ChangelogLintError } from '../errors.js';
-import { patchJson } from '../syntax/json/patch.js';
+import { editableJson } from '../syntax/json/patch.js';
 import { explainErrors } from '../syntax/json/schema-errors.js';
 import { describeFault, findRepeatedKey, valueOf } from '../syntax/json/tree.js';
 import { validateChangelog } from '../syntax/json/validators.lazy.js';
@@ -34,7 +34,7 @@ export interface JsonLog {
 export const EMPTY_JSON = '{\n  "current": null,\n  "releases": []\n}\n';
 
 /** The file's content. Refuses a file that a change could damage. */
-export function contentOf({ source, root, faults: [fault] }: JsonChangelog): JsonLog {
+export function jsonLogOf({ source, root, faults: [fault] }: JsonChangelog): JsonLog {
   const log = root && valueOf(root);
   const repeated = root && findRepeatedKey(root);
   const problem = [
@@ -50,9 +50,11 @@ export function contentOf({ source, root, faults: [fault] }: JsonChangelog): Jso
 
 /** The file's new text after `change` has altered its content. */
 export function editJson(changelog: JsonChangelog, change: (log: JsonLog) => void): string {
-  const log = contentOf(changelog);
-  change(log);
-  return changelog.root ? patchJson(changelog.source, changelog.root, log) : '';
+  jsonLogOf(changelog);
+  if (!changelog.root) return '';
+  const { value, text } = editableJson(changelog.source, changelog.root);
+  change(value as JsonLog);
+  return text();
 }
 
 function openOf(log: JsonLog): JsonRelease | undefined {
@@ -83,16 +85,26 @@ export function insertJsonRelease(
     !saysUnreleased(version) && (atTop || compareVersions(version, release.version) < 0);
   const index = log.releases.findIndex(isBelow);
   const hasV = log.releases[index]?.version?.startsWith('v');
-  const inserted = { ...release, version: hasV ? `v${release.version}` : release.version };
-  log.releases.splice(index === -1 ? log.releases.length : index, 0, inserted);
-  return inserted;
+  if (hasV) release.version = `v${release.version}`;
+  log.releases.splice(index === -1 ? log.releases.length : index, 0, release);
+  return release;
 }
 
-export function promoteJson(log: JsonLog, version: string, date: string): void {
-  const open = openOf(log);
-  insertJsonRelease(log, Object.assign({ version, date, groups: {} }, open, { version, date }), true);
+/** The open release becomes `version`, with the entries of the prereleases in `rolledUp`. */
+export function promoteJson(log: JsonLog, version: string, date: string, rolledUp: string[] = []): void {
+  const open = openOf(log) ?? { groups: {} };
+  const prereleases = rolledUp.flatMap((other) => findJsonRelease(log, other) ?? []);
   if (open === log.current) log.current = null;
-  else log.releases = log.releases.filter((release) => release !== open);
+  log.releases = log.releases.filter((release) => release !== open && !prereleases.includes(release));
+  for (const { groups, highlights, ...rest } of prereleases) {
+    for (const [key, entries] of Object.entries(groups)) (open.groups[key] ??= []).unshift(...entries);
+    if (highlights) open.highlights = [...highlights, ...(open.highlights ?? [])];
+    Object.assign(open, { ...rest, ...open });
+  }
+  // The object itself is kept, with its keys set anew in their usual order, so that its values keep their bytes.
+  const fields = Object.assign({ version, date }, open, { version, date });
+  for (const key of Object.keys(open)) Reflect.deleteProperty(open, key);
+  insertJsonRelease(log, Object.assign(open, fields), true);
 }
 
 /** The JSON form of a Markdown entry. What follows its first paragraph is kept as `description`. */

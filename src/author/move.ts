@@ -1,9 +1,8 @@
-import type { MisplacedEntry } from '../changelog/compare.js';
+import type { MisplacedEntry } from '../changelog/entries/compare.js';
 import { titleOf } from '../changelog/entries/pairing.js';
-import type { Changelog } from '../changelog/model.js';
 import { limitError, LIMITS } from '../limits.js';
 import { wordsOf } from '../syntax/words.js';
-import { insertEntry } from './add-entry.js';
+import { insertWritten } from './add-entry.js';
 import { addJsonEntry, findJsonRelease, type JsonLog, openJsonRelease, removeJsonEntry } from './json-log.js';
 import { openReleaseOf, withOpenRelease } from './open-release.js';
 import { removeEntry } from './remove-entry.js';
@@ -12,33 +11,25 @@ import type { StyledChangelog } from './styled.js';
 /** Moves the entries that a change put under a release to the same group under Unreleased. */
 export function moveMisplacedEntries(
   styled: StyledChangelog,
-  find: (changelog: Changelog) => MisplacedEntry[],
+  misplaced: MisplacedEntry[],
   date: string,
 ): StyledChangelog {
-  const moved: MisplacedEntry[] = [];
-  let current = styled;
-  // One at a time, as each removal shifts the rest.
-  for (let last; (last = find(current.changelog).at(-1));) {
-    moved.unshift(last);
-    current = removeEntry(current, last.entry, last.group, last.isNewGroup);
-    if (moved.length > LIMITS.movedEntries) {
-      throw limitError(
-        styled.changelog.source.path,
-        `${LIMITS.movedEntries} entries that --fix moves`,
-        'Move them by hand.',
-      );
-    }
-  }
-  return moved.reduce((target, { entry, group, release }) => {
-    const opened = withOpenRelease(target, date);
-    const verbatim = entry.form === 'heading' ? release.source.slice(entry) : undefined;
-    return insertEntry(
-      { ...opened, style: { ...opened.style, wrap: 0 } },
-      openReleaseOf(opened),
-      group.name,
-      entry.text,
-      verbatim,
+  if (misplaced.length > LIMITS.movedEntries) {
+    throw limitError(
+      styled.changelog.source.path,
+      `${LIMITS.movedEntries} entries that --fix moves`,
+      'Move them by hand.',
     );
+  }
+  const moved = misplaced.toSorted((a, b) => a.entry.start - b.entry.start);
+  // From the bottom up, so that those above stay where they are.
+  const current = moved.reduceRight(
+    (rest, { entry, isNewGroup }) => removeEntry(rest, entry.start, isNewGroup),
+    styled,
+  );
+  return moved.reduce((target, one) => {
+    const opened = withOpenRelease(target, date);
+    return insertWritten(opened, openReleaseOf(opened), one.group.name, one);
   }, current);
 }
 

@@ -1,4 +1,4 @@
-import { BREAKING_MARK, citedNumbers, LEADING_EMOJI, splitLead } from '../changelog/entries/parts.js';
+import { BREAKING_MARK, citedNumbers, LEADING_EMOJI, REFERENCE, splitLead } from '../changelog/entries/parts.js';
 import type { GroupKind } from '../changelog/group-kinds.js';
 import type { WritingStyle } from '../changelog/style/infer.js';
 import { isCoreTeam, linksReferences } from '../changelog/style/style.js';
@@ -15,6 +15,8 @@ export interface NewEntry {
   migration?: string | undefined;
   pr?: number | undefined;
   author?: string | undefined;
+  /** Its number is not known yet, so it gets the style's `pendingReference`. */
+  awaitsNumber?: boolean | undefined;
   /** The text is already an entry: it gets a reference and nothing else. */
   verbatim?: boolean | undefined;
 }
@@ -25,6 +27,7 @@ export function wordEntry(
   style: WritingStyle,
   kind: GroupKind | undefined,
   url: string | undefined,
+  shape = '{text}',
 ): string {
   const lines = entry.text
     .replace(/\r\n?/g, '\n')
@@ -42,31 +45,53 @@ export function wordEntry(
   const rest = end === -1 ? [] : lines.slice(end);
   const migration = entry.migration && !entry.verbatim ? ['', `**Migration:** ${entry.migration}`] : [];
   return [
-    withReference(entry.verbatim ? lead : decorate(lead, entry, style, kind), entry, style, url),
+    withReference(entry.verbatim ? lead : decorate(lead, entry, style, kind, shape), entry, style, url),
     ...rest,
     ...migration,
   ].join('\n');
 }
 
-function decorate(text: string, entry: NewEntry, style: WritingStyle, kind: GroupKind | undefined): string {
-  const prefix = LEADING_EMOJI.test(text)
-    ? ''
-    : ((kind && style.prefixes[kind]) ?? style.prefixes.other ?? '');
+function decorate(
+  written: string,
+  entry: NewEntry,
+  style: WritingStyle,
+  kind: GroupKind | undefined,
+  shape: string,
+): string {
+  // A prefix may be an emoji and a label, and the text may bring either of its own.
+  const prefix = (kind && style.prefixes[kind]) ?? style.prefixes.other ?? '';
+  const [usualEmoji = '', ownEmoji = ''] = [prefix, prefix && written].map(
+    (text) => LEADING_EMOJI.exec(text)?.[0],
+  );
+  const label = prefix.slice(usualEmoji.length);
+  const rest = written.slice(ownEmoji.length);
+  const text = rest.toLowerCase().startsWith(label.toLowerCase()) ? rest.slice(label.length) : rest;
   const breaking = entry.breaking && !BREAKING_MARK.test(text) ? style.breaking : '';
   const scope = splitLead(text).scope ? '' : (entry.scope ?? style.defaultScope);
-  return prefix + breaking + (scope && fill(style.scope, { scope })) + text;
+  const sentence =
+    shape === '{text}' || /\*\*|__/.test(text)
+      ? (scope && fill(style.scope, { scope })) + text
+      : fill(shape, { text: scope ? `${scope}: ${text}` : text });
+  return (ownEmoji || usualEmoji) + label + breaking + sentence;
 }
 
 function withReference(
   text: string,
-  { pr, author, verbatim }: NewEntry,
+  { pr, author, verbatim, awaitsNumber }: NewEntry,
   style: WritingStyle,
   url: string | undefined,
 ): string {
   const credit =
     author && !isCoreTeam(style, author) ? fill(style.credit, { author: author.replace(/^@/, '') }) : '';
   const cites = pr !== undefined && !citedNumbers(text).includes(pr);
-  const template = !cites ? '{text}' : linksReferences(style) && !url ? '{text} (#{pr})' : style.reference;
+  const isPending = awaitsNumber && style.pendingReference && !REFERENCE.test(text) && !text.includes('#???');
+  const template = !cites
+    ? isPending
+      ? style.pendingReference
+      : '{text}'
+    : linksReferences(style) && !url
+      ? '{text} (#{pr})'
+      : style.reference;
   const period = verbatim ? 'none' : style.period;
   const endsLast = period === 'end' && !template.endsWith('{text}');
   const isClosed = /[.!?:。]$|https?:\S+$/.test(text) || (!cites && /\. \([#!]\d+\)$/.test(text));

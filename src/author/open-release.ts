@@ -2,10 +2,11 @@ import { today } from '../changelog/dates.js';
 import type { Release } from '../changelog/model.js';
 import { bumped, latestVersion } from '../changelog/numbering/bump.js';
 import { numberingOf } from '../changelog/numbering/index.js';
+import { isAnchor } from '../changelog/read/release-body.js';
 import { ChangelogLintError } from '../errors.js';
 import { type Edit, endOfTextBefore, insert } from '../syntax/edits.js';
 import { fill } from '../syntax/template.js';
-import { fillHeading, isMarkup, linkRelease, revise, type StyledChangelog } from './styled.js';
+import { fillHeading, linkRelease, revise, type StyledChangelog } from './styled.js';
 
 /** The heading of an open release that follows `latest`. */
 export function openHeading(styled: StyledChangelog, latest: string | undefined, date: string): string {
@@ -35,12 +36,11 @@ export function insertSection(
   const { blocks, source, releases } = changelog;
   const gap = style.gaps.aboveRelease;
   if (below) {
-    // An anchor belongs to the heading below it.
     const above = blocks.findLast(({ start }) => start < below.start);
-    const isAnchor = above && isMarkup(below, above) && /^<a /i.test(source.slice(above));
+
     const ruled = releases.length > 1 && releases[0]?.blocks.at(-1)?.type === 'break';
     return insert(
-      source.lineAt(isAnchor ? above.start : below.start).start,
+      source.lineAt(above && isAnchor(source.slice(above)) ? above.start : below.start).start,
       section + (ruled ? '\n\n---' : '') + gap,
     );
   }

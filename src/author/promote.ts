@@ -1,16 +1,24 @@
 import type { Release } from '../changelog/model.js';
 import { NUMBERINGS } from '../changelog/numbering/index.js';
-import { familyOf, hasContent, releaseKey } from '../changelog/releases.js';
-import { editedSlice, removeLines, replace } from '../syntax/edits.js';
-import type { Block } from '../syntax/markdown/blocks.js';
-import { spanHolding } from '../syntax/source.js';
+import { DEVELOPMENT_SUFFIX } from '../changelog/read/open-words.js';
+import { definitionOfRelease, releaseKey } from '../changelog/releases.js';
+import { compareVersions, plannedVersion } from '../changelog/versions.js';
+import { ChangelogLintError } from '../errors.js';
+import { bodyLinkOf } from '../links/body-link.js';
+import { bodyFooterOf } from '../links/footer.js';
+import { writeUrl } from '../links/forges.js';
+import { editedSlice, insert, removeLines, replace, runsOf, withoutBlankEdges } from '../syntax/edits.js';
+import { spanAt } from '../syntax/source.js';
 import { newUnreleased, openBody, openHeading } from './open-release.js';
 import { contentEnd, fillHeading, linkRelease, revise, type StyledChangelog, trailerOf } from './styled.js';
+import { type Template, templateOf } from './template.js';
 
 export interface NewRelease {
   version: string;
   date: string;
 }
+
+export const NO_CHANGES = 'This release has no changes for users.';
 
 export function releaseHeading(styled: StyledChangelog, { version, date }: NewRelease): string {
   return fillHeading(styled, styled.style.releaseHeading, version, date);
@@ -21,7 +29,15 @@ export function findRelease({ changelog }: StyledChangelog, version: string): Re
   return changelog.released.find((release) => releaseKey(release) === key);
 }
 
-/** Turns the open release into `release`, opens the next one, and advances the footer. */
+export function requireRelease(styled: StyledChangelog, version: string): Release {
+  const release = findRelease(styled, version);
+  if (release) return release;
+  throw new ChangelogLintError(
+    `"${version}" cannot be written as a release heading of ${styled.changelog.source.path}. Correct the version.`,
+  );
+}
+
+/** Turns the open release into `release`, opens the next one, and advances the links. */
 export function promote(styled: StyledChangelog, open: Release, release: NewRelease): StyledChangelog {
   const { style, changelog } = styled;
   const { source } = open;
@@ -31,97 +47,123 @@ export function promote(styled: StyledChangelog, open: Release, release: NewRele
   if (numbering.rolls) return revise(styled, newUnreleased(styled, nextDate).edit);
 
   const trailer = trailerOf(open);
-  const notices = trailer.some((block) => /^<!--[^]*\breleased\b/i.test(source.slice(block)))
-    ? trailer.filter(({ type }) => type === 'html')
-    : [];
+  const hasNotice = trailer.some((block) => /^<!--[^]*\breleased\b/i.test(source.slice(block)));
+  const notices = hasNotice ? trailer.filter(({ type }) => type === 'html') : [];
   const end = notices.at(-1)?.end ?? contentEnd(open);
-  const scaffolding = style.emptyGroup ? [] : scaffoldingOf(open);
-  const empty = style.emptyGroup
-    ? []
-    : open.groups.filter((group) => group.heading && !familyOf(group, open).some(hasContent));
-  const dropped = [...scaffolding, ...notices, ...empty.flatMap(({ heading }) => heading ?? [])].sort(
-    (a, b) => a.start - b.start,
-  );
-  const notes = editedSlice(
-    source,
-    { start: open.heading.end, end },
-    runsOf(open, dropped).map((run) => removeLines(source, run)),
-  );
-  const released =
-    releaseHeading(styled, release) +
-    (notes.trim() ? style.gaps.belowRelease + notes.replace(/^(?:[ \t]*\n)+/, '').trimEnd() : '');
-
-  // Groups that stand ready, empty or with a comment in them, are the project's template for the next release.
-  const firstGroup = open.groups.find(({ heading }) => heading)?.start ?? Infinity;
-  const isTemplate = empty.length > 0 || scaffolding.some(({ start }) => start > firstGroup);
-  const headings = new Set(
-    isTemplate ? open.groups.filter(({ parent }) => !parent).map(({ heading }) => heading?.start) : [],
-  );
-  const kept = open.blocks.filter(
-    (block) => scaffolding.includes(block) || notices.includes(block) || headings.has(block.start),
-  );
-  const template = kept.map(
-    (block, index) =>
-      gapAbove(open, block, kept[index - 1], style.gaps.belowRelease) +
-      source.text.slice(source.lineAt(block.start).start, block.end),
-  );
-
-  const reopened =
-    reopenedHeading(styled, open, release.version, nextDate) + (template.join('') || openBody(styled));
-
-  const sections = style.keepUnreleased ? [reopened, released] : [released];
+  const template = templateOf(styled, open, notices);
+  const reopens = template.hasPrompt || opensNext(styled, open, release.version, template);
+  // With no next release to keep them, comments stay where they are.
+  const withheld = template.withheld.filter(({ start }) => reopens || source.text[start] !== '<');
+  const edits = runsOf(source, withheld).map((run) => removeLines(source, run));
+  const notes = withoutBlankEdges(editedSlice(source, { start: open.heading.end, end }, edits));
+  const sections = [releaseHeading(styled, release) + (notes && style.gaps.belowRelease + notes)];
+  if (reopens)
+    sections.unshift(
+      reopenedHeading(styled, open, release.version, nextDate) + reopenedBody(styled, open, template),
+    );
   if (changelog.oldestFirst) sections.reverse();
+
   const rule = trailer.some(({ type }) => type === 'break') ? '\n\n---' : '';
   const promoted = revise(
     styled,
     replace({ start: open.start, end }, sections.join(rule + style.gaps.aboveRelease)),
   );
-  const linked = linkRelease(promoted, findRelease(promoted, release.version));
-  return linkRelease(linked, linked.changelog.unreleased);
+  const linked = linkRelease(promoted, findRelease(promoted, release.version), { isPromoted: true });
+  return withBodyLinks(linkRelease(linked, linked.changelog.unreleased), release.version);
+}
+
+/** An ecosystem's tools expect a development heading to be gone at the release, and open the next one themselves. */
+function opensNext(
+  { style, changelog }: StyledChangelog,
+  open: Release,
+  version: string,
+  template: Template,
+): boolean {
+  const isDevelopment =
+    DEVELOPMENT_SUFFIX.test(open.version ?? '') ||
+    /\(development version\)/i.test(open.source.slice(open.heading));
+  return (
+    style.keepUnreleased &&
+    open === changelog.unreleased &&
+    (!isDevelopment || template.text !== '' || isStillAhead(open, version))
+  );
+}
+
+/** As `2.0.0 (next)` is, when 1.4.1 goes out. */
+function isStillAhead({ version: planned }: Release, version: string): boolean {
+  return planned !== null && compareVersions(plannedVersion(planned), version) > 0;
 }
 
 /** A heading with nothing in it to advance stays as it was written, inline link and all. */
 function reopenedHeading(styled: StyledChangelog, open: Release, version: string, date: string): string {
-  return styled.style.unreleasedHeading.includes('{')
-    ? openHeading(styled, version, date)
-    : open.source.slice(open.heading);
+  const { source, heading, versionSpan } = open;
+  if (isStillAhead(open, version) || !styled.style.unreleasedHeading.includes('{'))
+    return source.slice(heading);
+  // R counts development from the last release, where the others name the next.
+  const counter = /\.9\d{3}$/.test(open.version ?? '') && versionSpan;
+  return counter
+    ? editedSlice(source, heading, [replace(counter, `${version}.9000`)])
+    : openHeading(styled, version, date);
 }
 
-/** The comments and placeholders that guide contributors, and so stay in Unreleased. */
-function scaffoldingOf(open: Release): Block[] {
-  const { blocks, source, groups, entries } = open;
-  const end = contentEnd(open);
-  const placeholders = new Set(groups.flatMap((group) => group.placeholders.map(({ start }) => start)));
-  const isComment = (block: Block) =>
-    /^<!--(?!\s*(?:lint|prettier|markdownlint)\b)[^]*-->\s*$/.test(source.slice(block));
-  const marks = blocks.filter((block) => isComment(block) && /placeholder/i.test(source.slice(block)));
-  const isMarked = ({ type, start }: Block) =>
-    type === 'paragraph' && start > (marks[0]?.start ?? Infinity) && start < (marks.at(-1)?.start ?? 0);
-  return blocks.filter(
-    (block) =>
-      block.start < end &&
-      !spanHolding(entries, block.start) &&
-      (isComment(block) || isMarked(block) || placeholders.has(block.start)),
-  );
+function reopenedBody(styled: StyledChangelog, open: Release, template: Template): string {
+  const comparison = bodyLinkOf(open)?.block;
+  const link =
+    comparison && comparison !== open.heading
+      ? styled.style.gaps.belowRelease + open.source.slice(comparison)
+      : '';
+  return link + (template.text || openBody(styled));
 }
 
-/** Joins neighbours, so that each run is removed with one gap. */
-function runsOf({ source }: Release, spans: { start: number; end: number }[]) {
-  const runs: typeof spans = [];
-  for (const { start, end } of spans) {
-    const last = runs.at(-1);
-    if (last && !source.text.slice(last.end, start).trim()) last.end = end;
-    else runs.push({ start, end });
+/** Advances the comparisons that the new release and the open one hold, and adds one where the last release has it. */
+function withBodyLinks(start: StyledChangelog, version: string): StyledChangelog {
+  let styled = start;
+  const release = requireRelease(styled, version);
+  const [model, older] = styled.changelog.released.filter((other) => other !== release);
+  const link = model && bodyLinkOf(model);
+  const isHabit =
+    link &&
+    link.block !== model.heading &&
+    (!older || older === styled.changelog.released.at(-1) || bodyLinkOf(older));
+  if (isHabit && !bodyLinkOf(release)) {
+    const text = model.source.slice(link.block);
+    const { gaps } = styled.style;
+    styled = revise(
+      styled,
+      link.block === model.blocks[0]
+        ? insert(release.heading.end, `${gaps.belowRelease}${text}${gaps.belowRelease === '\n' ? '\n' : ''}`)
+        : insert(contentEnd(release), `\n\n${text}`),
+    );
   }
-  return runs;
+  const footer = bodyFooterOf(styled.changelog, styled.project);
+  const edits = [requireRelease(styled, version), styled.changelog.unreleased].flatMap((one) => {
+    const own = footer.linkOf(one);
+    const predecessor = one && footer.predecessorOf(one);
+    if (!one || !own?.target?.from || !predecessor) return [];
+    const refs = {
+      from: footer.tagOf(predecessor),
+      to: one.unreleased ? footer.branch(own.target) : footer.tagOf(one),
+    };
+    // A link often spells its two ends in its text as well.
+    const text = one.source.text.slice(own.at.start, own.urlSpan.start);
+    const ends = `${own.target.from}...${own.target.to}`;
+    const label = text.includes(ends)
+      ? [replace(spanAt(own.at.start + text.indexOf(ends), ends.length), `${refs.from}...${refs.to}`)]
+      : [];
+    return [...label, replace(own.urlSpan, writeUrl(own.target, refs, one.unreleased))];
+  });
+  return edits.length > 0 ? revise(styled, ...edits) : styled;
 }
 
-function gapAbove({ source }: Release, block: Block, previous: Block | undefined, first: string): string {
-  if (!previous) return first;
-  const written = source.text.slice(previous.end, source.lineAt(block.start).start);
-  return written.trim()
-    ? previous.type === 'heading'
-      ? (/^\n+/.exec(written)?.[0] ?? '\n\n')
-      : '\n\n'
-    : written;
+/** Deletes the definitions of headings that are gone, unless something else uses them. */
+export function withoutOrphans(styled: StyledChangelog, gone: Release[]): StyledChangelog {
+  const { changelog } = styled;
+  const { source } = changelog;
+  const uses = (label: string) => source.text.toLowerCase().split(`[${label.toLowerCase()}]`).length - 1;
+  const orphans = gone
+    .flatMap((release) => definitionOfRelease(changelog, release) ?? [])
+    .filter(({ label, nested }) => !nested && uses(label) === 1);
+  return orphans.length > 0
+    ? revise(styled, ...runsOf(source, orphans).map((run) => removeLines(source, run)))
+    : styled;
 }

@@ -7,6 +7,7 @@ import { footerOf } from '../links/footer.js';
 import { writeUrl } from '../links/forges.js';
 import type { Project } from '../links/project.js';
 import { addLink } from '../links/write.js';
+import { readData, stringAt } from '../syntax/data.js';
 import { applyEdits, type Edit, replace } from '../syntax/edits.js';
 import type { Block } from '../syntax/markdown/blocks.js';
 import { Source } from '../syntax/source.js';
@@ -31,7 +32,11 @@ export function revise(styled: StyledChangelog, ...edits: Edit[]): StyledChangel
 function projectName({ changelog, project }: StyledChangelog): string {
   const written = changelog.releases.find((release) => release.project)?.project;
   return (
-    written ?? project.manifest()?.name ?? project.repository()?.url.split('/').at(-1) ?? project.folderName
+    written ??
+    stringAt(readData('.toml', project.read('pyproject.toml') ?? ''), 'project', 'name') ??
+    project.manifest()?.name ??
+    project.repository()?.url.split('/').at(-1) ??
+    project.folderName
   );
 }
 
@@ -75,7 +80,11 @@ export function contentEnd(release: Release): number {
 }
 
 /** Gives a bracketed heading the link that it should have, in a file that has links or a style that starts them. */
-export function linkRelease(styled: StyledChangelog, release: Release | undefined): StyledChangelog {
+export function linkRelease(
+  styled: StyledChangelog,
+  release: Release | undefined,
+  { isPromoted = false, startsFooter = false } = {},
+): StyledChangelog {
   const { changelog, project, style } = styled;
   const footer = footerOf(changelog, project);
   if (!release?.link) return styled;
@@ -83,16 +92,26 @@ export function linkRelease(styled: StyledChangelog, release: Release | undefine
   if (existing) {
     const { target } = existing;
     const predecessor = footer.predecessorOf(release);
-    if (!release.unreleased || target?.from === undefined || !predecessor || !footer.tagsAreVersions()) {
+    // A link that a pending version had still ends at a branch.
+    if (
+      !(release.unreleased || isPromoted) ||
+      target?.from === undefined ||
+      !predecessor ||
+      !footer.tagsAreVersions()
+    ) {
       return styled;
     }
-    const refs = { from: footer.tagOf(predecessor), to: footer.branch(target) };
-    return revise(styled, replace(existing.urlSpan, writeUrl(target, refs, true)));
+    const refs = {
+      from: footer.tagOf(predecessor),
+      to: release.unreleased ? footer.branch(target) : footer.tagOf(release),
+    };
+    return revise(styled, replace(existing.urlSpan, writeUrl(target, refs, release.unreleased)));
   }
-  const startsFooter =
-    style.links !== 'none' && (changelog.released.length <= 1 || style.pinned.includes('releaseHeading'));
+  const mayStart =
+    style.links !== 'none' &&
+    (startsFooter || changelog.released.length <= 1 || style.pinned.includes('releaseHeading'));
   const url =
-    (footer.links.length > 0 || startsFooter) &&
+    (footer.links.length > 0 || mayStart) &&
     footer.expectedUrl(release, style.links === 'tag' ? 'tag' : 'compare');
   return url && 'label' in release.link
     ? revise(styled, addLink(footer, release, release.link.label, url))

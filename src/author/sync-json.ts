@@ -1,76 +1,61 @@
-import { retitled, twinOf, unpairedEntries } from '../changelog/entries/pairing.js';
+import { twinOf } from '../changelog/entries/pairing.js';
 import type { JsonChangelog, MarkdownChangelog, Release } from '../changelog/model.js';
-import { wordsOf } from '../syntax/words.js';
 import {
   addJsonEntry,
   editJson,
   findJsonRelease,
   insertJsonRelease,
   jsonEntryOf,
-  type JsonLog,
   openJsonRelease,
   removeJsonEntry,
 } from './json-log.js';
+import { type Filed, highlightTitles, type SyncPlan } from './sync-plan.js';
 
 /** The text of the JSON file, brought in line with the Markdown one. */
-export function syncJson(markdown: MarkdownChangelog, json: JsonChangelog, today: string): string {
+export function syncJson(
+  markdown: MarkdownChangelog,
+  json: JsonChangelog,
+  plan: SyncPlan,
+  today: string,
+): string {
   return editJson(json, (log) => {
-    for (const release of json.released.filter((other) => !twinOf(other, markdown.releases))) {
-      const gone = findJsonRelease(log, release.version);
-      log.releases = log.releases.filter((other) => other !== gone);
+    const dataOf = ({ unreleased, version }: Release) => findJsonRelease(log, unreleased ? null : version);
+    const take = ({ release, entry, group }: Filed) => {
+      const data = dataOf(release);
+      return data && removeJsonEntry(data, entry.words, group.name);
+    };
+    for (const { old, entry } of plan.retitled) {
+      const { title, scope } = jsonEntryOf(entry.entry.text);
+      const existing = dataOf(old.release)?.groups[old.group.name ?? '']?.find(
+        (other) => other.title === old.entry.text,
+      );
+      if (existing) Object.assign(existing, { title }, scope && { scope });
     }
-    if (!markdown.unreleased && json.unreleased?.entries.length) openJsonRelease(log, today).groups = {};
-    for (const release of markdown.releases.toReversed()) {
-      syncJsonRelease(log, release, twinOf(release, json.releases), today);
+    const taken = plan.wanted.map(({ from }) => from && take(from));
+    plan.deleted.forEach(take);
+    const dropped = plan.dropped.map(dataOf);
+    log.releases = log.releases.filter((release) => !dropped.includes(release));
+
+    const dataFor = (release: Release) => {
+      const { version, date, yanked } = release;
+      if (release.unreleased || version === null) return openJsonRelease(log, today);
+      return (
+        dataOf(release) ??
+        insertJsonRelease(log, { version, ...(date && { date }), ...(yanked && { yanked }), groups: {} })
+      );
+    };
+    for (const release of markdown.released.toReversed()) {
+      const data = dataFor(release);
+      if (release.date && data.date) data.date = release.date;
+    }
+    plan.wanted.forEach(({ entry: { entry, group, release } }, index) =>
+      addJsonEntry(log, dataFor(release), group.name, taken[index] ?? jsonEntryOf(entry.text)),
+    );
+    for (const release of [markdown.unreleased ?? [], markdown.released].flat()) {
+      const titles = highlightTitles(release);
+      const isGroup = twinOf(release, json.releases)?.groups.some(({ kind }) => kind === 'highlights');
+      if (titles.length > 0 && !isGroup && titles.join() !== dataOf(release)?.highlights?.join())
+        dataFor(release).highlights = titles;
     }
   });
-}
-
-function syncJsonRelease(log: JsonLog, release: Release, twin: Release | undefined, today: string): void {
-  const [wanted, stale] = unpairedEntries(release, twin);
-  const highlights = release.groups
-    .filter(({ kind }) => kind === 'highlights')
-    .flatMap(({ entries }) => entries);
-  if (release.unreleased && wanted.length + stale.length + highlights.length === 0) return;
-  const { version, date } = release;
-  const target =
-    release.unreleased || version === null
-      ? openJsonRelease(log, today)
-      : (findJsonRelease(log, version) ??
-        insertJsonRelease(log, {
-          version,
-          ...(date && { date }),
-          ...(release.yanked && { yanked: true }),
-          groups: {},
-        }));
-  if (date && target.date) target.date = date;
-  if (highlights.length > 0 && !twin?.groups.some(({ kind }) => kind === 'highlights')) {
-    target.highlights = highlights.map(({ text }) => jsonEntryOf(text).title);
-  }
-
-  // An entry that only changed its group keeps its other fields.
-  const moved = new Set(wanted.map(({ entry }) => wordsOf(jsonEntryOf(entry.text).title)));
-  const edited = retitled(
-    wanted.filter(
-      ({ entry }) => !stale.some((old) => old.entry.words === wordsOf(jsonEntryOf(entry.text).title)),
-    ),
-    stale.filter(({ entry }) => !moved.has(entry.words)),
-  );
-  const kept = new Set(edited.values());
-  const taken = stale
-    .filter((old) => !kept.has(old))
-    .flatMap(({ entry, group }) => removeJsonEntry(target, entry.words, group.name) ?? []);
-  for (const placed of wanted) {
-    const entry = jsonEntryOf(placed.entry.text);
-    const old = edited.get(placed);
-    const existing =
-      old && target.groups[old.group.name ?? '']?.find(({ title }) => wordsOf(title) === old.entry.words);
-    if (existing) Object.assign(existing, entry);
-    else {
-      addJsonEntry(log, target, placed.group.name, {
-        ...taken.find(({ title }) => wordsOf(title) === wordsOf(entry.title)),
-        ...entry,
-      });
-    }
-  }
 }

@@ -1,55 +1,86 @@
 import { formatDate } from '../changelog/dates.js';
-import {
-  pairKey,
-  type Placed,
-  retitled,
-  twinOf,
-  UNGROUPED,
-  unpairedEntries,
-} from '../changelog/entries/pairing.js';
+import { leadOf, pairKey, type Placed, twinOf, UNGROUPED } from '../changelog/entries/pairing.js';
+import { splitLead, splitTrailer } from '../changelog/entries/parts.js';
 import type { JsonChangelog, Release } from '../changelog/model.js';
 import { numberingOf } from '../changelog/numbering/index.js';
-import { releaseName } from '../changelog/releases.js';
+import { definitionOfRelease, releaseName } from '../changelog/releases.js';
 import { ChangelogLintError } from '../errors.js';
-import { footerOf } from '../links/footer.js';
-import { removeLines, replace } from '../syntax/edits.js';
+import { type Edit, removeLines, replace } from '../syntax/edits.js';
+import { spanAt } from '../syntax/source.js';
 import { capitalize } from '../syntax/words.js';
-import { entryText, insertEntry } from './add-entry.js';
+import { entryText, insertEntry, insertWritten } from './add-entry.js';
 import { findGroupName, type GroupChoice } from './groups.js';
-import { insertRelease, linkReleases, requireRelease } from './insert-release.js';
-import { contentOf, findJsonRelease, type JsonEntry, type JsonRelease } from './json-log.js';
-import { asItem } from './new-entry.js';
+import { insertRelease, linkReleases } from './insert-release.js';
+import { findJsonRelease, type JsonEntry, jsonLogOf, type JsonRelease } from './json-log.js';
 import { openReleaseOf, withOpenRelease } from './open-release.js';
-import { releaseHeading } from './promote.js';
+import { releaseHeading, requireRelease } from './promote.js';
 import { removeEntry } from './remove-entry.js';
 import { revise, type StyledChangelog } from './styled.js';
+import { type Filed, planSync, type SyncPlan } from './sync-plan.js';
 
 /** The Markdown changelog, brought in line with the JSON file. */
-export function syncMarkdown(start: StyledChangelog, json: JsonChangelog, today: string): StyledChangelog {
-  const log = contentOf(json);
-  const extra = start.changelog.released.filter((release) => !twinOf(release, json.releases));
+export function syncMarkdown(
+  start: StyledChangelog,
+  json: JsonChangelog,
+  plan: SyncPlan,
+  today: string,
+): StyledChangelog {
+  const log = jsonLogOf(json);
   const missing = json.released.filter((release) => !twinOf(release, start.changelog.releases));
-  let styled = extra.reduce(
-    (current, { version }) => withoutRelease(current, requireRelease(current, version ?? '')),
-    start,
-  );
+  const leaving = [...plan.deleted, ...plan.wanted.flatMap(({ from }) => from ?? [])];
+  const steps = [
+    ...leaving.map(({ entry }) => ({
+      at: entry.start,
+      apply: (styled: StyledChangelog) => removeEntry(styled, entry.start, true),
+    })),
+    ...plan.retitled.map(({ old, entry }) => ({
+      at: old.entry.start,
+      apply: (styled: StyledChangelog) => revise(styled, withTitle(old, entry.entry.text)),
+    })),
+  ];
+  // From the bottom up, so that those above stay where they are.
+  let styled = steps.sort((a, b) => b.at - a.at).reduce((current, { apply }) => apply(current), start);
+  for (const { version } of plan.dropped)
+    styled = withoutRelease(styled, requireRelease(styled, version ?? ''));
   for (const twin of json.released.toReversed()) {
-    const find = (current: StyledChangelog) => requireRelease(current, twin.version ?? '');
     styled = missing.includes(twin)
       ? withRelease(styled, twin, today)
-      : withDate(styled, find(styled), twin.date);
-    styled = syncEntries(styled, find, twin, findJsonRelease(log, twin.version));
+      : withDate(styled, requireRelease(styled, releaseName(twin)), twin.date);
   }
-  if (json.unreleased?.entries.length) styled = withOpenRelease(styled, today);
-  if (styled.changelog.unreleased) {
-    styled = syncEntries(styled, openReleaseOf, json.unreleased, findJsonRelease(log, null));
+  for (const { entry, from } of plan.wanted) {
+    const { unreleased, version } = entry.release;
+    if (unreleased) styled = withOpenRelease(styled, today);
+    const release = unreleased ? openReleaseOf(styled) : requireRelease(styled, version ?? '');
+    const choice = choiceFor(styled, entry, findJsonRelease(log, unreleased ? null : version));
+    styled = from
+      ? insertWritten(styled, release, choice.name, from)
+      : insertEntry(styled, release, choice.name, entryText(styled, choice));
   }
-  const relinked = extra.length > 0 ? [...missing, ...json.released.slice(0, 1)] : missing;
+
+  const { wanted, retitled, deleted } = planSync(json, styled.changelog);
+  const release = wanted[0]?.entry.release ?? retitled[0]?.old.release ?? deleted[0]?.release;
+  if (release) {
+    throw new ChangelogLintError(
+      `The entries of ${releaseName(release)} cannot be written in Markdown so that they read back the same, so nothing was written. Edit that release by hand.`,
+    );
+  }
+  const relinked = plan.dropped.length > 0 ? [...missing, ...json.released.slice(0, 1)] : missing;
   return linkReleases(styled, relinked.map(releaseName));
 }
 
+/** Replaces an entry's sentence, and leaves its scope, references and details. */
+function withTitle({ entry, release: { source } }: Filed, title: string): Edit {
+  const lead = leadOf(source.text.slice(entry.contentStart, entry.end));
+  const { rest } = splitLead(lead);
+  const { sentence } = splitTrailer(entry.form === 'heading' ? rest.split('\n', 1).join('') : rest);
+  return replace(
+    spanAt(entry.contentStart + lead.length - rest.length, sentence.length),
+    title.replace(/\s+/g, ' '),
+  );
+}
+
 function withoutRelease(styled: StyledChangelog, release: Release): StyledChangelog {
-  const definition = footerOf(styled.changelog, styled.project).linkOf(release)?.definition;
+  const definition = definitionOfRelease(styled.changelog, release);
   return revise(
     styled,
     ...[release, definition ?? []].flat().map((span) => removeLines(release.source, span)),
@@ -75,38 +106,6 @@ function withDate(
 ): StyledChangelog {
   if (!writtenDate || !date || !wanted || date === wanted) return styled;
   return revise(styled, replace(writtenDate, formatDate(wanted, writtenDate.format)));
-}
-
-/** Mends one difference at a time, as each edit moves the entries below it. */
-function syncEntries(
-  start: StyledChangelog,
-  find: (styled: StyledChangelog) => Release,
-  twin: Release | undefined,
-  data: JsonRelease | undefined,
-): StyledChangelog {
-  let styled = start;
-  for (let steps = find(styled).entries.length + (twin?.entries.length ?? 0); steps >= 0; steps--) {
-    const [stale, wanted] = unpairedEntries(find(styled), twin);
-    const [edit] = retitled(
-      wanted,
-      stale.filter(({ entry }) => entry.form === 'item'),
-    );
-    if (edit) {
-      const [placed, { entry }] = edit;
-      const prefix = styled.changelog.source.text.slice(entry.start, entry.contentStart);
-      styled = revise(
-        styled,
-        replace(entry, asItem(entryText(styled, choiceFor(styled, placed, data)), prefix)),
-      );
-    } else if (stale[0]) styled = removeEntry(styled, stale[0].entry, stale[0].group, true);
-    else if (wanted[0]) {
-      const choice = choiceFor(styled, wanted[0], data);
-      styled = insertEntry(styled, find(styled), choice.name, entryText(styled, choice));
-    } else return styled;
-  }
-  throw new ChangelogLintError(
-    `The entries of ${releaseName(find(styled))} cannot be written in Markdown so that they read back the same, so nothing was written. Edit that release by hand.`,
-  );
 }
 
 /** The group must pair with its key again, so it is never merged into another, as `add` might. */

@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.js';
-import type { Entry, Group, Release } from './model.js';
+import type { Release } from './model.js';
 import { releaseKey } from './releases.js';
 
 export interface ReleasePair {
@@ -37,13 +37,4 @@ export function pairReleases(before: Release[], after: Release[]): ReleasePair[]
 /** Releases with the same text need not be read to be compared. */
 export function differs({ before, after }: ReleasePair): boolean {
   return before?.source.slice(before) !== after?.source.slice(after);
-}
-
-/** A new entry under a release that is already out. */
-export interface MisplacedEntry {
-  entry: Entry;
-  group: Group;
-  release: Release;
-  /** Whether the change brought the group's heading along. */
-  isNewGroup: boolean;
 }

@@ -29,3 +29,11 @@ export function noChangelogError(): ChangelogLintError {
     'Found no changelog (CHANGELOG, CHANGES, HISTORY or NEWS, bare or .md, or changelog.json). Run `changelog-lint init` to start one, or name yours in the config\'s "changelogs".',
   );
 }
+
+const NOT_OURS =
+  /(?:^|\/)(?:(?<!(?:^|\/)(?:packages|pkgs|crates)\/)(?:tests?|_{0,2}fixtures?_{0,2})|__tests__|test[-_]?(?:data|fixtures)|node_modules|bower_components|_?vendor(?:ed)?|third[-_]?party|3rdparty|Pods)\//i;
+
+/** Whether a path leads through tests, fixtures or vendored code. */
+export function isNotOurs(file: string): boolean {
+  return NOT_OURS.test(file);
+}

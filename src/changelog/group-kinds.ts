@@ -5,7 +5,7 @@ const NAMES = {
   breaking:
     'Breaking changes|breaking|breaking change|backward incompatible changes|backwards incompatible changes|incompatible changes|major changes',
   added:
-    'Added|add|adds|additions|additive|new|new features|new feature|features|feature|feat|what s new|' +
+    'Added|add|adds|additions|additive|new|new features|new feature|major features|implemented enhancements|features|feature|feat|what s new|' +
     'hinzugefügt|neu|ajouté|ajouts|añadido|agregado|adicionado|aggiunto|toegevoegd|dodane|добавлено|新增|追加|추가',
   changed:
     'Changed|change|changes|updated|updates|update|modified|improved|improvements|improvement|enhancements|enhancement|' +
@@ -17,17 +17,17 @@ const NAMES = {
     'Removed|remove|removes|removals|removal|deleted|dropped|' +
     'entfernt|supprimé|retiré|eliminado|removido|rimosso|verwijderd|usunięte|удалено|移除|删除|削除|제거',
   fixed:
-    'Fixed|fix|fixes|bug fixes|bug fix|bugfixes|bugfix|fixed bugs|bugs fixed|bugs|hotfix|patch changes|' +
+    'Fixed|fix|fixes|bug fixes|bug fix|bugfixes|bugfix|fixed bugs|bugs fixed|bugs|bug|hotfix|resolved issues|fixed issues|issues fixed|resolved|corrected|patch changes|' +
     'behoben|korrigiert|fehlerbehebungen|corrigé|corrections|corregido|arreglado|corrigido|corretto|opgelost|naprawione|исправлено|修复|修正|수정',
   security:
     'Security|security fixes|security fix|sicherheit|sécurité|seguridad|segurança|sicurezza|beveiliging|безопасность|安全|セキュリティ|보안',
   highlights: 'Highlights|highlight|release highlights',
   performance: 'Performance|perf|performance improvements',
   documentation: 'Documentation|docs|doc',
-  dependencies: 'Dependencies|deps|dependency updates',
+  dependencies: 'Dependencies|deps|dependency updates|dependency upgrade|dependency upgrades',
   tests: 'Tests|test|testing',
   development:
-    'Development|chore|chores|maintenance|internal|internals|refactor|refactors|refactoring|build|ci',
+    'Development|chore|chores|maintenance|internal|internal changes|internals|refactor|refactors|refactoring|build|ci',
   contributors: 'Contributors|new contributors|thanks|credits|committers|acknowledgements',
   other: 'Other|other changes|misc|miscellaneous',
 };

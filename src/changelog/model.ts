@@ -72,6 +72,8 @@ export interface History {
   releases: Release[];
   /** Those that are out, newest first even in a file that runs the other way. */
   released: Release[];
+  /** Those that take new entries. An Unreleased that was forgotten among the releases is in neither list. */
+  open: Release[];
 }
 
 interface Common extends History {

@@ -1,25 +1,44 @@
-import { withoutComments } from '../syntax/markdown/inline.js';
+import { withoutUnseen } from '../syntax/markdown/inline.js';
 import { wordsOf } from '../syntax/words.js';
 
 const PLACEHOLDER = new RegExp(
-  '^(?:|none|n a|na|tbd|tba|todo|to do|wip|placeholder|empty|coming soon|your contribution here|' +
+  '^(?:|none|n a|na|tbd|tba|todo|to do|fixme|wip|placeholder|empty|coming soon|your contribution here|' +
     '(?:nothing|none)(?: (?:here|new|to report))?(?: yet| so far)?|' +
     '(?:there are )?no (?:unreleased |new )?(?:changes|entries)(?: yet| so far)?)$',
 );
 
 /** Settles nearly every real entry at its first word, which no placeholder starts with. */
-const PLAINLY_REAL = /^[`*_[(]{0,3}(?!n[oa]|n\b|n_|t[bo]|wip|placeholder|empty|coming|your|there)[a-z]/i;
+const PLAINLY_REAL =
+  /^[`*_[(]{0,3}(?!n[oa]|n\b|n_|t[bo]|wip|fixme|placeholder|empty|coming|your|there)[a-z]/i;
 
-/** Whether text only holds a place: nothing but comments or punctuation, or words such as "Nothing yet". */
-export function isPlaceholder(text: string): boolean {
-  if (PLAINLY_REAL.test(text)) return false;
-  const visible = withoutComments(text);
-  if (/^\W{0,4}(?:TODO|TBD)[*_]{0,2}:/.test(visible)) return true;
-  if (visible.length > 200) return wordsOf(visible) === '';
-  return PLACEHOLDER.test(wordsOf(visible.replace(/(?<=\S) \(#\d+\)/, '')));
+const THING =
+  '(?:changes?|entry|entries|fix|fixes|features?|contributions?|notes?|items?|lines?|description)';
+/** A template's request for entries, by its words. */
+const PROMPT = new RegExp(
+  `^(?:please )?(?:(?:add|describe|put|write|insert|list|enter|place|document) (?:your|new|any|all) (?:\\w+ ){0,2}${THING}|` +
+    `(?:(?:your|new|next|the) )?(?:\\w+ )?${THING}(?: for the next release)? (?:go|goes|belong)) (?:here|below|above)\\b|^your ${THING} here$`,
+);
+
+export function isPrompt(text: string): boolean {
+  return text.length < 200 && /here|below|above/i.test(text) && PROMPT.test(wordsOf(text));
 }
 
-/** A standing invitation, which projects keep on purpose below their real entries. */
-export function isInvitation(text: string): boolean {
-  return wordsOf(text) === 'your contribution here';
+/** Whether text only holds a place: it renders as nothing, asks for an entry, or says "Nothing yet". */
+export function isPlaceholder(text: string): boolean {
+  if (PLAINLY_REAL.test(text)) return isPrompt(text);
+  const visible = withoutUnseen(text).trim();
+  // "TODO comments are now shown" is an entry.
+  if (
+    /^\W{0,4}(?:TODO|TBD|FIXME)[*_]{0,2}(?::| +[-–—]| (?:fill|write|add|describe|update|document|later|before)\b)/.test(
+      visible,
+    )
+  )
+    return true;
+  if (visible.length > 200) return wordsOf(visible) === '';
+  return PLACEHOLDER.test(wordsOf(visible.replace(/(?<=\S) \(#(?:\d+|\?+)\)/, ''))) || isPrompt(visible);
+}
+
+/** A stock placeholder such as "Nothing yet", which a write may drop. A prompt or a note to self is someone's text. */
+export function saysNothing(text: string): boolean {
+  return text.length < 100 && !/[<[]/.test(text) && PLACEHOLDER.test(wordsOf(text));
 }

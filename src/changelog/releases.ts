@@ -1,10 +1,11 @@
+import type { Definition } from '../syntax/markdown/blocks.js';
 import type { Changelog, Group, Release } from './model.js';
-import { compareVersions, versionKey } from './versions.js';
+import { compareVersions, lineOf, versionKey } from './versions.js';
 
 /** Sorts a file's releases into those that are out and the open one. */
 export function arrange(
   releases: Release[],
-): Pick<Changelog, 'releases' | 'released' | 'unreleased' | 'oldestFirst'> {
+): Pick<Changelog, 'releases' | 'released' | 'open' | 'unreleased' | 'oldestFirst'> {
   const released = releases.filter((release) => !release.unreleased);
   // Two releases the wrong way round are more likely a slip than a convention.
   const oldestFirst =
@@ -14,7 +15,23 @@ export function arrange(
       (release, index) => index === 0 || compareReleases(release, released[index - 1] ?? release) > 0,
     );
   if (oldestFirst) released.reverse();
-  return { releases, released, unreleased: releases.find((release) => release.unreleased), oldestFirst };
+  const pending = releases.filter((release) => release.unreleased);
+  const isStale = ({ start, version }: Release) => {
+    const [first, last] = [released[0]?.start ?? Infinity, released.at(-1)?.start ?? 0];
+    if (oldestFirst || start < first) return false;
+    // A maintenance line may have a pending version of its own further down.
+    if (version === null) return start < last || (pending[0]?.start ?? 0) < first;
+    return released
+      .slice(0, 200)
+      .some(
+        (other) =>
+          lineOf(other.version ?? '') === lineOf(version) &&
+          compareVersions(other.version ?? '', version) >= 0 &&
+          other.start < start,
+      );
+  };
+  const open = pending.filter((release) => !isStale(release));
+  return { releases, released, open, unreleased: open[0], oldestFirst };
 }
 
 export function compareReleases(a: Release, b: Release): number {
@@ -45,4 +62,11 @@ export function familyOf(group: Group, release: Release): Group[] {
   let end = first + 1;
   while (isInside(groups[end])) end++;
   return groups.slice(first, end);
+}
+
+/** The definition that a release's heading uses. */
+export function definitionOfRelease(changelog: Changelog, { link }: Release): Definition | undefined {
+  return changelog.format === 'markdown' && link && 'id' in link
+    ? changelog.definitionOf(link.id)
+    : undefined;
 }

@@ -1,3 +1,4 @@
+import { DEVELOPMENT_SUFFIX } from './read/open-words.js';
 import { isSemver } from './semver.lazy.js';
 
 /** A dotted version with any suffix: SemVer, CalVer, PEP 440, `1.2` and `1.2.x`. */
@@ -38,7 +39,10 @@ function split(version: string): Parts {
     : (rest.match(/\d+|[a-z]+/g) ?? [])
         .filter((part) => !/^(?:final|release|ga|stable|x)$/.test(part))
         .map((part) => (/^\d/.test(part) ? Number(part) : (STAGES[part] ?? part)));
-  const stage = suffix.length === 0 ? 0 : isLettered || AFTER_RELEASE.test(String(suffix[0])) ? 1 : -1;
+  // In CalVer, `-2` counts the releases of one day.
+  const isCounter = /^(?:19|20)\d\d\./.test(core) && /^-\d+$/.test(rest);
+  const stage =
+    suffix.length === 0 ? 0 : isLettered || isCounter || AFTER_RELEASE.test(String(suffix[0])) ? 1 : -1;
   return { numbers: (core.match(/\d+/g) ?? []).map(Number), suffix, stage };
 }
 
@@ -97,4 +101,22 @@ export function fitsScheme(version: string, scheme: Scheme): boolean {
 
 export function schemeOf(version: string): Scheme {
   return (['calver', 'semver', 'pep440'] as const).find((scheme) => fitsScheme(version, scheme)) ?? 'other';
+}
+
+/** The major and minor number, which a line of patches shares. */
+export function lineOf(version: string): string {
+  return versionNumbers(version).slice(0, 2).join('.');
+}
+
+/** Whether `version` is `final` before it was final, as 1.2.0-rc.1 is of 1.2.0. */
+export function isPrereleaseOf(version: string, final: string): boolean {
+  return isPrerelease(version) && compareVersions(versionNumbers(version).join('.'), final) === 0;
+}
+
+/** The version that an open heading stands for: 1.3.0 for `1.3.0-dev`, `1.3-SNAPSHOT` and `1.3.x`. */
+export function plannedVersion(version: string): string {
+  const isDevelopment = DEVELOPMENT_SUFFIX.test(version);
+  if (!isDevelopment) return version.replace(/x$/i, '0');
+  const numbers = versionNumbers(version).slice(0, 3);
+  return [...numbers, 0, 0].slice(0, 3).join('.');
 }

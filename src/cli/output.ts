@@ -8,7 +8,9 @@ import type { Io } from '../report/io.js';
 import { formatJson } from '../report/json.js';
 import { toSarif } from '../report/sarif.js';
 import { formatChanges, formatMessages, formatText } from '../report/text.js';
-import { inert, printable } from '../syntax/printable.js';
+import { Repository } from '../repository/repository.js';
+import type { CommonOptions } from '../repository/revision.js';
+import { inert, printable, printableLine } from '../syntax/printable.js';
 
 export const { version } = packageJson;
 
@@ -36,13 +38,16 @@ export function printCheck(
   result: CheckResult | GateResult,
   { format, verbose }: OutputOptions,
 ): number {
-  const { messages } = result;
+  const fromRoot = () => {
+    const repository = new Repository(io);
+    return result.messages.map((message) => ({ ...message, file: repository.fromArgument(message.file) }));
+  };
   const formats: Record<string, () => string> = {
     text: () => formatText(result, { color: usesColor(io), verbose }),
     json: () => formatJson(result),
-    github: () => formatGithub(messages) + formatText(result, { color: false, summaryOnly: true }),
-    sarif: () => formatJson(toSarif(messages, version)),
-    gitlab: () => formatJson(toCodeQuality(messages)),
+    github: () => formatGithub(fromRoot()) + formatText(result, { color: false, summaryOnly: true }),
+    sarif: () => formatJson(toSarif(fromRoot(), version)),
+    gitlab: () => formatJson(toCodeQuality(fromRoot())),
   };
   io.stdout(formats[format]?.() ?? '');
   return result.ok ? 0 : 1;
@@ -60,4 +65,32 @@ export function printWrite(io: Io, result: WriteResult, { format, dryRun }: Outp
       `${[dryRun ? formatChanges(result.changes) : '', summary, ...mend].filter(Boolean).join('\n\n')}\n`,
     ),
   );
+}
+
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Runs long work with a line of progress, if stderr is a terminal. */
+export function withProgress<T>(
+  io: Io,
+  work: (onProgress?: (done: number, total: number, name: string) => void) => T,
+): T {
+  if (!io.isTerminal('stderr')) return work();
+  try {
+    return work((done, total, name) =>
+      io.stderr(`${CLEAR_LINE}${done + 1}/${total} ${printableLine(name).slice(0, 60)}`),
+    );
+  } finally {
+    io.stderr(CLEAR_LINE);
+  }
+}
+
+/** The options that every command takes from the process. A file is read at several points, and warned of once. */
+export function surroundingsOf({ cwd, env, stderr }: Io): Pick<CommonOptions, 'cwd' | 'env' | 'onWarning'> {
+  const said = new Set<string>();
+  const onWarning = (warning: string) => {
+    const key = warning.replace(/:\d+: /, '');
+    if (!said.has(key)) stderr(safe(`changelog-lint: warning: ${warning}\n`));
+    said.add(key);
+  };
+  return { cwd, env, onWarning };
 }

@@ -7,18 +7,15 @@ import { release, type ReleaseOptions } from '../commands/release.js';
 import { sync, type SyncOptions } from '../commands/sync.js';
 import { ChangelogLintError } from '../errors.js';
 import type { Io } from '../report/io.js';
-import { printableLine } from '../syntax/printable.js';
 import { FILE, parseNumber, writingCommand } from './options.js';
-import { type OutputOptions, printWrite, safe } from './output.js';
-
-const CLEAR_LINE = '\r\x1b[K';
+import { type OutputOptions, printWrite, safe, surroundingsOf, withProgress } from './output.js';
 
 export function addWritingCommands(program: Command, io: Io): void {
-  const { cwd, env } = io;
+  const around = surroundingsOf(io);
   writingCommand(program, 'init', 'Write a changelog and a config; never overwrites')
     .option('--workflow [action]', 'also write a GitHub workflow, which uses the action at owner/repo@ref')
     .option('--hook', 'also write a pre-commit config')
-    .action((flags: InitOptions & OutputOptions) => printWrite(io, init({ ...flags, cwd, env }), flags));
+    .action((flags: InitOptions & OutputOptions) => printWrite(io, init({ ...flags, ...around }), flags));
 
   writingCommand(
     program,
@@ -33,27 +30,35 @@ export function addWritingCommands(program: Command, io: Io): void {
     .option('--new-group', 'allow a group that the changelog does not have yet')
     .option(...FILE)
     .action((group: string, text: string, flags: AddOptions & OutputOptions) =>
-      printWrite(io, add({ ...flags, cwd, env, group, text }), flags),
+      printWrite(io, add({ ...flags, ...around, group, text }), flags),
     );
 
   writingCommand(program, 'release [version]', 'Promote Unreleased to a version, or by major, minor or patch')
     .option('--date <yyyy-mm-dd>', 'the day of the release (default: today)')
+    .option('--roll-up', "gather the version's prereleases into it")
+    .option('--allow-empty', 'release though Unreleased has nothing in it')
     .option(...FILE)
     .action((version: string | undefined, flags: ReleaseOptions & OutputOptions) =>
-      printWrite(io, release({ ...flags, cwd, env, version }), flags),
+      printWrite(io, release({ ...flags, ...around, version }), flags),
     );
 
   writingCommand(program, 'draft [from..to]', 'Draft entries from commits (default: since the latest tag)')
+    .option('--since <yyyy-mm-dd>', 'take the commits from that day on, whatever the tags')
     .option('--write', 'add them to Unreleased')
     .option('--backfill', 'write a release for each tag that the changelog lacks')
     .option(...FILE)
     .action(
       (range: string | undefined, flags: DraftOptions & OutputOptions & { backfill?: boolean }): void => {
-        if (flags.backfill && range) {
-          throw new ChangelogLintError('--backfill goes by tags, so it takes no range.');
+        if (flags.backfill && (range ?? flags.since)) {
+          throw new ChangelogLintError('--backfill goes by tags, so it takes no range and no --since.');
         }
-        if (flags.backfill) return printWrite(io, backfillWithProgress(io, { ...flags, cwd, env }), flags);
-        const result = draft({ ...flags, cwd, env, range });
+        if (flags.backfill)
+          return printWrite(
+            io,
+            withProgress(io, (onProgress) => backfill({ ...flags, ...around, onProgress })),
+            flags,
+          );
+        const result = draft({ ...flags, ...around, range });
         if (flags.write || flags.format === 'json') return printWrite(io, result, flags);
         // The entries alone go to stdout, so that they can be piped.
         io.stdout(safe(result.markdown));
@@ -66,17 +71,5 @@ export function addWritingCommands(program: Command, io: Io): void {
       new Option('--from <file>', 'the one that is right').choices(['md', 'json']).makeOptionMandatory(),
     )
     .option(...FILE)
-    .action((flags: SyncOptions & OutputOptions) => printWrite(io, sync({ ...flags, cwd, env }), flags));
-}
-
-function backfillWithProgress(io: Io, options: DraftOptions) {
-  if (!io.isTerminal('stderr')) return backfill(options);
-  try {
-    return backfill({
-      ...options,
-      onProgress: (done, total, tag) => io.stderr(`${CLEAR_LINE}${done + 1}/${total} ${printableLine(tag)}`),
-    });
-  } finally {
-    io.stderr(CLEAR_LINE);
-  }
+    .action((flags: SyncOptions & OutputOptions) => printWrite(io, sync({ ...flags, ...around }), flags));
 }

@@ -5,25 +5,25 @@ import { addJsonEntry, editJson, type JsonEntry, jsonEntryOf, openJsonRelease } 
 import type { NewEntry } from '../author/new-entry.js';
 import { openReleaseOf, withOpenRelease } from '../author/open-release.js';
 import { today } from '../changelog/dates.js';
-import { splitTrailer } from '../changelog/entries/parts.js';
+import { citedNumbers, splitTrailer } from '../changelog/entries/parts.js';
 import type { ChangelogFiles } from '../changelog/files.js';
 import type { Entry } from '../changelog/model.js';
 import { isPlaceholder } from '../changelog/placeholders.js';
 import { ChangelogLintError } from '../errors.js';
 import { Revision } from '../repository/revision.js';
-import type { NewTexts } from '../repository/save.js';
 import { chooseChangelog } from '../repository/select.js';
 import { quote, wordsOf } from '../syntax/words.js';
 import {
   finish,
   finishedText,
   jsonFilesOf,
+  type NewTexts,
   styledMarkdownOf,
   type WriteOptions,
   type WriteResult,
 } from './shared/writing.js';
 
-export interface AddOptions extends WriteOptions, Omit<NewEntry, 'verbatim'> {
+export interface AddOptions extends WriteOptions, Omit<NewEntry, 'verbatim' | 'awaitsNumber'> {
   /** Allows a group that the changelog does not have and that we do not know. */
   newGroup?: boolean | undefined;
 }
@@ -43,7 +43,7 @@ export function add(options: AddOptions): WriteResult {
   const choice = chooseGroup(
     history,
     styled?.style ?? revision.settings.style,
-    { group, text, scope, breaking, migration, pr, author },
+    { group, text, scope, breaking, migration, pr, author, awaitsNumber: pr === undefined },
     options.newGroup,
   );
 
@@ -51,12 +51,14 @@ export function add(options: AddOptions): WriteResult {
   const entries = history.releases.flatMap((release) => release.entries.map((entry) => ({ entry, release })));
   const gist = (other: string) => wordsOf(splitTrailer(other).sentence);
   const isSame = (entry: Entry, isOpen: boolean) =>
-    entry.words === wordsOf(written) || (isOpen && gist(entry.text) === gist(written));
+    isOpen
+      ? gist(entry.text) === gist(written)
+      : entry.words === wordsOf(written) && citedNumbers(written).length > 0;
   const twin = entries.find(({ entry, release }) => isSame(entry, release.unreleased));
   if (twin) {
     const remedy = twin.release.unreleased
       ? 'Edit that entry instead.'
-      : 'The gate would take it for a copy: say what is new, or add --pr.';
+      : 'The gate would take it for a copy: say what is new.';
     throw new ChangelogLintError(
       `${twin.release.source.where(twin.entry.start)} already has the entry ${quote(twin.entry.text)}. ${remedy}`,
     );
@@ -106,12 +108,13 @@ export function withEntries(revision: Revision, target: ChangelogFiles, choices:
 }
 
 export function jsonEntryFor({ newEntry }: GroupChoice, markdown: string | undefined): JsonEntry {
-  const { text, scope, breaking, pr } = newEntry;
+  const { text, scope, breaking, migration, pr } = newEntry;
   if (markdown !== undefined) return jsonEntryOf(markdown);
   return {
     title: text,
     ...(scope && { scope }),
     ...(breaking && { breaking }),
+    ...(migration && { migration }),
     ...(pr !== undefined && { pr }),
   };
 }

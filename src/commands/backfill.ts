@@ -1,9 +1,8 @@
 import { entryText } from '../author/add-entry.js';
-import { draftEntries } from '../author/commits/draft.js';
 import type { GroupChoice } from '../author/groups.js';
-import { addEntries, insertRelease, linkReleases, requireRelease } from '../author/insert-release.js';
+import { addEntries, insertRelease, linkReleases } from '../author/insert-release.js';
 import { addJsonEntry, editJson, insertJsonRelease } from '../author/json-log.js';
-import { findRelease, type NewRelease, releaseHeading } from '../author/promote.js';
+import { findRelease, type NewRelease, NO_CHANGES, releaseHeading, requireRelease } from '../author/promote.js';
 import { revise, type StyledChangelog } from '../author/styled.js';
 import { today } from '../changelog/dates.js';
 import { type ChangelogFiles, standalone } from '../changelog/files.js';
@@ -15,17 +14,17 @@ import { footerOf } from '../links/footer.js';
 import { releaseTags } from '../links/release-tags.js';
 import { versionsOf } from '../links/tags.js';
 import { releaseFileName } from '../repository/discover.js';
-import { isShallow } from '../repository/git/fetch.js';
 import { readTags } from '../repository/git/history.js';
+import { isShallow } from '../repository/git/shallow.js';
 import { Revision } from '../repository/revision.js';
-import type { NewTexts } from '../repository/save.js';
 import { chooseChangelog } from '../repository/select.js';
 import { insert, replace } from '../syntax/edits.js';
 import { folderOf, joinPath } from '../syntax/paths.js';
-import { count } from '../syntax/words.js';
-import { jsonEntryFor } from './add.js';
-import { changesIn, chooseGroups } from './draft.js';
-import { finish, finishedText, jsonFilesOf, type WriteOptions, type WriteResult } from './shared/writing.js';
+import { count, countEntries } from '../syntax/words.js';
+import { jsonEntryFor, withEntries } from './add.js';
+import { startChangelog } from './init-changelog.js';
+import { draftRange } from './shared/drafting.js';
+import { finish, finishedText, jsonFilesOf, type NewTexts, type WriteOptions, type WriteResult } from './shared/writing.js';
 
 export interface BackfillOptions extends WriteOptions {
   onProgress?: ((done: number, total: number, tag: string) => void) | undefined;
@@ -33,17 +32,20 @@ export interface BackfillOptions extends WriteOptions {
 
 type Rebuilt = NewRelease & { choices: GroupChoice[] };
 
-/** Writes one release for each tag that the changelog lacks. */
+/** Writes one release for each tag that the changelog lacks. Without tags, the whole history goes under Unreleased. */
 export function backfill(options: BackfillOptions = {}): WriteResult & { versions: string[] } {
-  const revision = Revision.open(options);
-  const git = revision.repository.requireGit('--backfill');
+  const opened = Revision.open(options);
+  const git = opened.repository.requireGit('--backfill');
   if (isShallow(git)) {
     throw new ChangelogLintError(
       '--backfill needs the whole history, and this clone is shallow. Run `git fetch --unshallow --tags`.',
     );
   }
-  const isNew = options.file === undefined && revision.targets().length === 0;
-  const target = isNew ? standalone(revision.settings.style.file) : chooseChangelog(revision, options.file);
+  const { revision, target, created } = withChangelog(opened, options.file);
+  const save = (changes: NewTexts, summary: string, versions: string[]) => ({
+    ...finish(opened, target, new Map([...created, ...changes]), summary, options),
+    versions,
+  });
   const styled = revision.styled(target.file);
   if (NUMBERINGS[styled.style.versioning].rolls) {
     throw new ChangelogLintError(
@@ -51,13 +53,21 @@ export function backfill(options: BackfillOptions = {}): WriteResult & { version
     );
   }
   const tags = releaseTags(footerOf(styled.changelog, styled.project), styled.project);
+  const history = revision.history(target);
   if (tags.length === 0) {
-    throw new ChangelogLintError(
-      'This clone has no version tags to rebuild a history from. Run `git fetch --tags`.',
+    if (history.released.length > 0) {
+      throw new ChangelogLintError(
+        'The changelog has releases, and this clone has no tags for them. Run `git fetch --tags`, or `draft` without --backfill.',
+      );
+    }
+    const { choices } = draftRange(revision, target, styled, { from: undefined, to: 'HEAD' });
+    const summary = `There are no version tags, so the whole history went under Unreleased: ${countEntries(choices.length)}.`;
+    return save(
+      choices.length > 0 ? withEntries(revision, target, choices) : new Map<string, string>(),
+      summary,
+      [],
     );
   }
-
-  const history = revision.history(target);
   const known = new Set(history.released.flatMap(versionsOf).map(versionKey));
   const listsPrereleases =
     history.released.length === 0 || history.released.some(({ version }) => isPrerelease(version ?? ''));
@@ -66,15 +76,11 @@ export function backfill(options: BackfillOptions = {}): WriteResult & { version
   const dates = readTags(git);
   const releases = missing.map((current, index): Rebuilt => {
     options.onProgress?.(index, missing.length, current.tag);
-    const changes = changesIn(revision, target, listed[listed.indexOf(current) - 1]?.tag, current.tag);
-    const { entries: drafted } = draftEntries(changes, history, ({ commits }) =>
-      commits.every(({ picked }) => picked),
-    );
-    return {
-      version: current.version,
-      date: dates.get(current.tag) ?? today(),
-      choices: chooseGroups(revision, target, styled, drafted),
-    };
+    const { choices } = draftRange(revision, target, styled, {
+      from: listed[listed.indexOf(current) - 1]?.tag,
+      to: current.tag,
+    });
+    return { version: current.version, date: dates.get(current.tag) ?? today(), choices };
   });
 
   const changes =
@@ -101,9 +107,29 @@ export function backfill(options: BackfillOptions = {}): WriteResult & { version
     releases.length > 0
       ? `Rebuilt ${count(releases.length, 'release')} from tags.`
       : 'Every tag already has its release.';
+  return save(
+    changes,
+    summary,
+    releases.map(({ version }) => version),
+  );
+}
+
+/** The changelog to write. Where there is none, it is started as `init` would, in memory. */
+function withChangelog(
+  opened: Revision,
+  file: string | undefined,
+): { revision: Revision; target: ChangelogFiles; created: NewTexts } {
+  const created = new Map<string, string>();
+  if (file !== undefined || opened.targets().length > 0)
+    return { revision: opened, target: chooseChangelog(opened, file), created };
+  startChangelog(opened, {}, (path, text) => created.set(path, text), []);
+  const snapshot = opened.snapshot.onDisk();
+  for (const [path, text] of created) snapshot.assume(path, text);
+  const [first = '', ...json] = created.keys();
   return {
-    ...finish(revision, target, changes, summary, options),
-    versions: releases.map(({ version }) => version),
+    revision: new Revision(snapshot, opened.settings),
+    target: { ...standalone(first), json },
+    created,
   };
 }
 
@@ -116,9 +142,7 @@ function markdownChanges(
   const fill = (styled: StyledChangelog, { version, choices }: Rebuilt) => {
     const filled = addEntries(styled, (current) => requireRelease(current, version), choices);
     const end = findRelease(filled, version)?.heading.end ?? 0;
-    return choices.length > 0
-      ? filled
-      : revise(filled, insert(end, '\n\nThis release has no changes for users.'));
+    return choices.length > 0 ? filled : revise(filled, insert(end, `\n\n${NO_CHANGES}`));
   };
   if (start.readOptions?.only) {
     return new Map(
@@ -135,17 +159,15 @@ function markdownChanges(
   }
   const filled = releases.reduce((styled, release) => fill(insertRelease(styled, release), release), start);
   // The history is written whole, so it starts a footer however many releases it has.
-  const style =
-    start.changelog.released.length === 0
-      ? { ...start.style, pinned: [...start.style.pinned, 'releaseHeading'] }
-      : start.style;
+  const startsFooter = start.changelog.released.length === 0;
   return new Map([
     [
       target.file,
       finishedText(
         linkReleases(
-          { ...filled, style },
+          filled,
           releases.map(({ version }) => version),
+          startsFooter,
         ),
         today(),
       ),

@@ -1,29 +1,16 @@
-import { editJson } from '../author/json-log.js';
-import { moveMisplacedEntries, moveMisplacedJson } from '../author/move.js';
-import { today } from '../changelog/dates.js';
-import { filesOf } from '../changelog/files.js';
-import type { Changelog } from '../changelog/model.js';
 import { ChangelogLintError } from '../errors.js';
-import type { ChangelogPair } from '../gate/coverage.js';
-import type { JudgedChangelog } from '../gate/explain.js';
-import { type ChangelogVerdict, judgeChange } from '../gate/gate.js';
-import { findPairs } from '../gate/judge-change.js';
+import { type ChangelogVerdict, type GateOutcome, judgeChange } from '../gate/gate.js';
 import { checkLatestVersion, type LatestVersion } from '../gate/latest-version.js';
+import { type ChangelogPair, findPairs } from '../gate/pairs.js';
 import type { PullRequest } from '../gate/policy.js';
-import { judge, passes, type Verdict } from '../gate/verdict.js';
+import { passes, type Verdict } from '../gate/verdict.js';
 import { byPosition, type Message, toMessage } from '../lint/message.js';
 import { type ChangeOptions, openChange, type RepositoryChange } from '../repository/change.js';
-import { Revision } from '../repository/revision.js';
+import { UnrelatedHistoryError } from '../repository/git/comparison.js';
 import { Source, spanAt } from '../syntax/source.js';
-import {
-  type CheckOptions,
-  type CheckResult,
-  fixedText,
-  isOk,
-  messagesOf,
-  saveFixes,
-} from './shared/check.js';
-import { changedChangelogs } from './shared/lint-change.js';
+import { fixChange } from './gate-fix.js';
+import { type CheckOptions, type CheckResult, isOk, messagesOf } from './shared/check.js';
+import { changedChangelogs, guardMessages } from './shared/lint-change.js';
 
 export interface GateOptions extends ChangeOptions, CheckOptions, PullRequest, LatestVersion {}
 
@@ -40,65 +27,54 @@ export function gate(options: GateOptions = {}): GateResult {
   }
   const change = openChange(options);
   const pairs = findPairs(change);
-  if (!options.fix) return evaluate(change, pairs, options);
-
-  const { snapshot, settings } = change.head;
-  const originals = new Map<string, string | undefined>();
-  const rewrite = (file: string, text: string) => {
-    if (!originals.has(file)) originals.set(file, snapshot.text(file));
-    snapshot.assume(file, text);
-    if (text !== originals.get(file)) change.changed.add(file);
-  };
-  const reread = (): RepositoryChange => ({ ...change, head: new Revision(snapshot, settings) });
-  for (const found of judgeChange(reread(), pairs, options).judged) moveMisplaced(change, found, rewrite);
-  const moved = reread();
-  const toLint = changedChangelogs(moved, pairs, judgeChange(moved, pairs, options).judged, options);
-  for (const linted of toLint) rewrite(linted.file, fixedText(linted));
-  return { ...evaluate(reread(), pairs, options), changes: saveFixes(snapshot, originals, options.dryRun) };
+  if (!options.fix) return evaluate(change, pairs, options).result;
+  const { fixed, fixes } = fixChange(change, pairs, options);
+  return { ...evaluate(fixed, pairs, options).result, changes: fixes.save(options.dryRun) };
 }
 
-function moveMisplaced(
-  { head }: RepositoryChange,
-  { judgement, mergedWith, pair, before }: JudgedChangelog,
-  rewrite: (file: string, text: string) => void,
-): void {
-  if (judgement.verdict !== 'misplaced' || mergedWith || pair.target.archive.length > 0) return;
-  for (const file of filesOf(pair.target)) {
-    const changelog = head.changelog(file);
-    if (changelog?.format === 'json') {
-      rewrite(
-        file,
-        editJson(changelog, (log) => moveMisplacedJson(log, judgement.misplaced, today())),
-      );
-    } else if (changelog) {
-      const find = (current: Changelog) => {
-        const found = judge(before, current, false);
-        return found.verdict === 'misplaced' ? found.misplaced : [];
-      };
-      rewrite(file, moveMisplacedEntries(head.styled(file), find, today()).changelog.source.text);
-    }
+/** The gate on what is being pushed. Notes, and a branch such as gh-pages, are never merged into the base. */
+export function gatePush(options: GateOptions): GateResult {
+  const exempt = (reason: string): GateResult => ({
+    ok: true,
+    messages: [],
+    files: [],
+    gate: { verdict: 'exempt', reason, changelogs: [] },
+  });
+  if (options.head?.startsWith('refs/notes/')) return exempt('Notes need no entry.');
+  try {
+    return gate(options);
+  } catch (error) {
+    if (error instanceof UnrelatedHistoryError)
+      return exempt('What is pushed has no history in common with the base.');
+    throw error;
   }
 }
 
-function evaluate(change: RepositoryChange, pairs: ChangelogPair[], options: GateOptions): GateResult {
+/** The verdict with every message: the gate's own, its guards' and lint's. */
+export function evaluate(
+  change: RepositoryChange,
+  pairs: ChangelogPair[],
+  options: GateOptions,
+): { result: GateResult; outcome: GateOutcome } {
   const { head } = change;
-  const { verdict, reason, changelogs, messages, judged, isExempt } = judgeChange(change, pairs, options);
+  const outcome = judgeChange(change, pairs, options);
+  const { verdict, reason, changelogs, messages, judged, exemption } = outcome;
   const toLint = changedChangelogs(change, pairs, judged, options);
   const main = pairs.find(({ after }) => after)?.after;
   const expected =
-    !isExempt && main && options.expectedLatestVersion
+    !exemption && main && options.expectedLatestVersion
       ? checkLatestVersion(head.requireChangelog(main.archive[0] ?? main.file), options)
       : [];
-  const all = [...messages, ...toLint.flatMap(messagesOf), ...expected, ...configWarning(change)].sort(
-    (a, b) => Number(a.file > b.file) - Number(a.file < b.file) || byPosition(a, b),
-  );
+  const all = [
+    ...messages,
+    ...guardMessages(change, outcome, options.pr),
+    ...toLint.flatMap(messagesOf),
+    ...expected,
+    ...configWarning(change),
+  ].sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || byPosition(a, b));
   const files = toLint.map(({ file }) => head.display(file));
-  return {
-    ok: passes(verdict) && isOk(all, options.strict),
-    messages: all,
-    files,
-    gate: { verdict, reason, changelogs },
-  };
+  const ok = passes(verdict) && isOk(all, options.strict);
+  return { outcome, result: { ok, messages: all, files, gate: { verdict, reason, changelogs } } };
 }
 
 function configWarning({ brokenConfig, head }: RepositoryChange): Message[] {

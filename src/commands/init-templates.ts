@@ -1,3 +1,5 @@
+import { escapeRegExp } from '../syntax/template.js';
+
 export function workflow(action = 'OWNER/changelog-lint@main'): string {
   return `name: Changelog
 on:
@@ -16,15 +18,17 @@ jobs:
 `;
 }
 
-/** An item of pre-commit's `repos`. */
-export function hookConfig(command: string): string {
+/** An item of pre-commit's `repos`. `others` are the changelogs that their names do not give away. */
+export function hookConfig(command: string, others: string[]): string {
   return `  - repo: local
     hooks:
       - id: changelog-lint
         name: changelog-lint
         entry: ${command} lint --staged
         language: system
-        pass_filenames: false
-        always_run: true
+        files: '(?i)(^|/)((changelog|changes|history|news)(\\.md)?|changelog\\.json|release-notes-(v?\\d.*|unreleased)\\.md${others.map((file) => `|${escapeRegExp(file).replaceAll("'", "''")}`).join('')})$'
+        types: []
+        types_or: [file, symlink]
+        require_serial: true
 `;
 }

@@ -1,12 +1,13 @@
+import type { Rewrites } from '../author/guard/losses.js';
 import { type ChangelogFiles, filesOf } from '../changelog/files.js';
 import { unique } from '../collections.js';
 import type { Config } from '../config/config.js';
 import { PRESETS } from '../config/presets.js';
 import { resolveSettings } from '../config/settings.js';
 import { isError } from '../lint/message.js';
-import { isFixture } from '../repository/discover.js';
+import { hasChangelogName } from '../repository/discover.js';
 import { type CommonOptions, loadConfig, Revision } from '../repository/revision.js';
-import { type NewTexts, saveChanges } from '../repository/save.js';
+import { saveChanges } from '../repository/save.js';
 import { isWithin } from '../syntax/paths.js';
 import { count } from '../syntax/words.js';
 import { startChangelog } from './init-changelog.js';
@@ -34,19 +35,14 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
   const targets = opened
     .targets()
     .filter((target) =>
-      filesOf(target).some(
-        (file) =>
-          isWithin(repository.here, file) &&
-          !isFixture(file.slice(repository.here.length)) &&
-          snapshot.has(file),
-      ),
+      filesOf(target).some((file) => isWithin(repository.here, file) && snapshot.has(file)),
     );
   const asked = options.preset ?? existing?.config.preset;
   const notes: string[] = [];
-  const changes: NewTexts = new Map();
+  const changes: Rewrites = new Map();
   const create = (file: string, text: string) => {
     if (snapshot.has(file)) notes.push(`Kept ${repository.display(file)}, which exists.`);
-    else changes.set(file, text);
+    else changes.set(file, { text });
     return changes.has(file);
   };
 
@@ -71,6 +67,9 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
     }
   }
 
+  if (targets.length > 0 && repository.git)
+    notes.push('Before you require the gate, see what it would have done: `changelog-lint replay`.');
+
   const isInstalled = snapshot.has('node_modules/changelog-lint/package.json');
   const schema = isInstalled ? { $schema: './node_modules/changelog-lint/schemas/config.schema.json' } : {};
   if (!existing) create(CONFIG_FILE, `${JSON.stringify({ ...schema, ...config }, null, 2)}\n`);
@@ -87,7 +86,13 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
     }
   }
   if (options.hook) {
-    const text = hookConfig(isInstalled ? 'npx --no changelog-lint' : 'changelog-lint');
+    const text = hookConfig(
+      isInstalled ? 'npx --no changelog-lint' : 'changelog-lint',
+      revision
+        .targets()
+        .flatMap((target) => (target.named ? filesOf(target) : []))
+        .filter((file) => !hasChangelogName(file)),
+    );
     notes.push(
       create('.pre-commit-config.yaml', `repos:\n${text}`)
         ? 'Run `pre-commit install` to turn the hook on.'
@@ -99,7 +104,7 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
     created.length > 0 ? `Created ${created.join(', ')} (preset ${preset}).` : 'Nothing to create.',
     ...notes,
   ].join('\n');
-  return { ok: true, summary, preset, messages: [], changes: saveChanges(snapshot, changes, options.dryRun) };
+  return { ok: true, summary, preset, messages: [], changes: saveChanges(opened, changes, options.dryRun) };
 }
 
 function messagesUnder(revision: Revision, targets: ChangelogFiles[]) {

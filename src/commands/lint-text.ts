@@ -1,4 +1,4 @@
-import { filesOf, standalone } from '../changelog/files.js';
+import { filesOf, isNotOurs, standalone } from '../changelog/files.js';
 import type { Message } from '../lint/message.js';
 import { hasChangelogName, releaseInFile } from '../repository/discover.js';
 import { type CommonOptions, Revision } from '../repository/revision.js';
@@ -16,7 +16,12 @@ export function lintText(
   const { style, changelogs = [] } = revision.settings;
   const file = revision.repository.fromArgument(path ?? style.file);
   const isConfigured = changelogs.some((changelog) => configuredPath(changelog.file) === file);
-  if (path !== undefined && !hasChangelogName(file) && !isConfigured && !releaseInFile(style, file)) {
+  if (
+    path !== undefined &&
+    (!hasChangelogName(file) || isNotOurs(file)) &&
+    !isConfigured &&
+    !releaseInFile(style, file)
+  ) {
     return [];
   }
   revision.snapshot.trusted.add(file);

@@ -1,14 +1,12 @@
 import { mergedChanges } from '../author/commits/merged.js';
 import { type ChangelogFiles, filesOf, noChangelogError } from '../changelog/files.js';
-import { CONFIG_FILES } from '../config/config-file.js';
 import { ChangelogLintError } from '../errors.js';
-import { hasChangelogName } from '../repository/discover.js';
 import { readCommits, readTags } from '../repository/git/history.js';
-import { Blobs, listSides } from '../repository/git/objects.js';
 import { Repository } from '../repository/repository.js';
 import { type CommonOptions, Revision } from '../repository/revision.js';
-import { changelogOfArgument, changelogsHere } from '../repository/select.js';
+import { changelogOfArgument, changelogsHere, onlySharesName } from '../repository/select.js';
 import { Snapshot } from '../repository/snapshot.js';
+import { type Edited, readEdits } from '../repository/staged.js';
 import {
   type CheckOptions,
   type CheckResult,
@@ -16,7 +14,7 @@ import {
   fixedText,
   isOk,
   messagesOf,
-  saveFixes,
+  PendingFixes,
 } from './shared/check.js';
 import { splitRange } from './shared/range.js';
 
@@ -25,6 +23,8 @@ export interface LintOptions extends CommonOptions, CheckOptions {
   files?: string[] | undefined;
   /** Reads the index, and reports only what the last commit did not have. */
   staged?: boolean | undefined;
+  /** Reads this commit, rather than the working tree. */
+  head?: string | undefined;
   /** `FROM..TO`: the commits whose pull requests `undocumented-pr` asks for. */
   range?: string | undefined;
 }
@@ -52,24 +52,30 @@ export function links(options: LinksOptions = {}): CheckResult {
 
 function check(options: LintOptions, includes: (ruleId: string) => boolean): CheckResult {
   const repository = new Repository(options);
-  const index = options.staged ? readIndex(repository) : undefined;
-  const snapshot = index?.staged ?? Snapshot.ofWorktree(repository);
+  const index = options.staged ? readEdits(repository) : undefined;
+  const snapshot =
+    index?.snapshot ??
+    (options.head ? Snapshot.ofCommit(repository, options.head) : Snapshot.ofWorktree(repository));
   const revision = withRules(Revision.open(options, snapshot), includes);
   const extra = {
     all: options.all,
     pullRequests: options.range ? pullRequestsIn(repository, options.range) : undefined,
   };
-  const named = options.files ?? [];
-  const chosen =
-    named.length > 0
-      ? namedFiles(revision, named)
-      : foundFiles(revision, index ? revision.targets() : changelogsHere(revision));
-  if (chosen.length === 0 && !index?.changed.size) throw noChangelogError();
+  const isNamed = (options.files ?? []).length > 0;
+  // A hook passes every file that has the name of a changelog.
+  const isHook = index !== undefined || Boolean(repository.env.PRE_COMMIT);
+  const named = (options.files ?? []).filter(
+    (argument) => !isHook || !onlySharesName(revision, repository.fromArgument(argument)),
+  );
+  const chosen = isNamed
+    ? namedFiles(revision, named)
+    : foundFiles(revision, index ? revision.targets() : changelogsHere(revision));
+  if (chosen.length === 0 && !isNamed && !index?.changed.size) throw noChangelogError();
   const all = withoutAliases(snapshot, chosen).map((linted) => ({ ...linted, extra }));
-  const toLint = index ? all.flatMap((linted) => againstLastCommit(linted, index, named.length > 0)) : all;
+  const toLint = index ? all.flatMap((linted) => againstLastCommit(linted, index, isNamed)) : all;
 
-  const originals = new Map(options.fix ? toLint.map(({ file }) => [file, snapshot.text(file)]) : []);
-  if (options.fix) for (const linted of toLint) snapshot.assume(linted.file, fixedText(linted));
+  const fixes = new PendingFixes(revision);
+  if (options.fix) for (const linted of toLint) fixes.add(linted.file, fixedText(linted));
   const messages = toLint.flatMap((linted) =>
     messagesOf(
       options.fix ? { ...linted, revision: new Revision(snapshot, linted.revision.settings) } : linted,
@@ -77,7 +83,7 @@ function check(options: LintOptions, includes: (ruleId: string) => boolean): Che
   );
   const files = toLint.map(({ file }) => repository.display(file));
   const result = { ok: isOk(messages, options.strict), messages, files };
-  return options.fix ? { ...result, changes: saveFixes(snapshot, originals, options.dryRun) } : result;
+  return options.fix ? { ...result, changes: fixes.save(options.dryRun) } : result;
 }
 
 function withRules(revision: Revision, includes: (ruleId: string) => boolean): Revision {
@@ -110,17 +116,17 @@ function namedFiles(revision: Revision, files: string[]): FileToLint[] {
 
 function againstLastCommit(
   linted: FileToLint,
-  { committed, staged, changed }: ReturnType<typeof readIndex>,
+  { snapshot, parents, changed }: Edited,
   isNamed: boolean,
 ): FileToLint[] {
   const isStaged = filesOf(linted.target).some((file) =>
-    staged.namesOf(file).some((name) => changed.has(name)),
+    snapshot.namesOf(file).some((name) => changed.has(name)),
   );
-  if (isStaged) {
-    return [
-      { ...linted, baseline: { ...linted, revision: new Revision(committed, linted.revision.settings) } },
-    ];
-  }
+  const baselines = parents.map((parent) => ({
+    ...linted,
+    revision: new Revision(parent, linted.revision.settings),
+  }));
+  if (isStaged) return [{ ...linted, baselines }];
   // pre-commit names files that are not staged only for `run --all-files`, which asks for every fault.
   return isNamed ? [linted] : [];
 }
@@ -130,18 +136,6 @@ function withoutAliases<T extends { file: string }>(snapshot: Snapshot, chosen: 
   const byRealPath = new Map(chosen.toReversed().map((item) => [snapshot.namesOf(item.file).at(-1), item]));
   const kept = new Set(byRealPath.values());
   return chosen.filter((item) => kept.has(item));
-}
-
-function readIndex(repository: Repository) {
-  const git = repository.requireGit('--staged');
-  const blobs = new Blobs(git);
-  const { entries, changes: changed } = listSides(git, git.commitOf('HEAD'), 'index');
-  const [committed, staged] = [
-    Snapshot.ofTree(repository, blobs, entries),
-    Snapshot.ofTree(repository, blobs, entries, changed),
-  ];
-  Snapshot.preload([staged, committed], [...CONFIG_FILES, ...[...changed.keys()].filter(hasChangelogName)]);
-  return { committed, staged, changed };
 }
 
 function pullRequestsIn(repository: Repository, range: string): number[] {

@@ -1,16 +1,19 @@
+import { declaredByRelease } from '../author/guard/declared.js';
+import { declare } from '../author/guard/losses.js';
 import { editJson, promoteJson } from '../author/json-log.js';
-import { type NewRelease, promote, releaseHeading } from '../author/promote.js';
+import { openReleaseOf } from '../author/open-release.js';
+import { finalVersion, prereleasesOf, releaseSections, sectionsToRelease } from '../author/open-sections.js';
+import { type NewRelease, releaseHeading } from '../author/promote.js';
 import { revise, type StyledChangelog } from '../author/styled.js';
 import type { ChangelogFiles } from '../changelog/files.js';
-import type { Release } from '../changelog/model.js';
+import type { Changelog, Release } from '../changelog/model.js';
 import { numberingOf, NUMBERINGS } from '../changelog/numbering/index.js';
-import { hasContent } from '../changelog/releases.js';
+import { hasContent, releaseName } from '../changelog/releases.js';
 import { ChangelogLintError } from '../errors.js';
 import { footerOf } from '../links/footer.js';
 import { releaseTags } from '../links/release-tags.js';
 import { releaseFileName } from '../repository/discover.js';
 import { Revision } from '../repository/revision.js';
-import type { NewTexts } from '../repository/save.js';
 import { chooseChangelog } from '../repository/select.js';
 import { applyEdits, replace } from '../syntax/edits.js';
 import { child, nodeSpan, readJsonTree } from '../syntax/json/tree.js';
@@ -22,6 +25,7 @@ import {
   finish,
   finishedText,
   jsonFilesOf,
+  type NewTexts,
   styledMarkdownOf,
   type WriteOptions,
   type WriteResult,
@@ -32,6 +36,10 @@ export interface ReleaseOptions extends WriteOptions {
   version?: string | undefined;
   /** YYYY-MM-DD; by default, today. */
   date?: string | undefined;
+  /** Gathers the version's prereleases into it. */
+  rollUp?: boolean | undefined;
+  /** Releases an Unreleased that has nothing in it. */
+  allowEmpty?: boolean | undefined;
 }
 
 /** Promotes Unreleased. It never commits, tags or pushes. */
@@ -41,50 +49,92 @@ export function release(options: ReleaseOptions = {}): WriteResult & NewRelease 
   const target = chooseChangelog(revision, options.file);
   const styled = styledMarkdownOf(revision, target);
   const history = revision.history(target);
-  const open = history.releases.find(({ unreleased }) => unreleased);
-  if (
-    !open ||
-    !hasContent(open) ||
-    (open.entries.length === 0 && open.blocks.some(({ type }) => type === 'html'))
-  ) {
-    throw new ChangelogLintError(
-      `Unreleased is empty in ${revision.display(target.file)}, so there is nothing to release. Add an entry with \`changelog-lint add\`.`,
-    );
-  }
+  const { style } = revision.settings;
   const numbering = styled
     ? NUMBERINGS[styled.style.versioning]
-    : numberingOf(history.released[0], revision.settings.style.versioning);
+    : numberingOf(history.released[0], style.versioning);
+  const wanted = options.version ?? (options.rollUp ? finalVersion(history) : undefined);
+  const sections = sectionsToRelease(
+    history,
+    wanted,
+    revision.display(target.file),
+    Boolean(options.rollUp) || Boolean(options.allowEmpty),
+  );
   const tagged = () =>
     styled && releaseTags(footerOf(styled.changelog, styled.project), styled.project).at(-1)?.version;
-  const { version, reason } = numbering.choose({ history, open, wanted: options.version, date, tagged });
+  const { version, reason } = numbering.choose({
+    history,
+    open: sections.find(hasContent) ?? sections[0],
+    wanted,
+    date,
+    tagged,
+  });
+  const prereleases = options.rollUp ? prereleasesOf(history, version) : [];
+  const rolledUp = prereleases.map(releaseName);
 
-  const changes = styled ? markdownChanges(styled, target, open, { version, date }) : (new Map() as NewTexts);
+  const changes: NewTexts = styled
+    ? markdownChanges(styled, target, sections, prereleases, { version, date })
+    : new Map<string, string>();
   for (const [file, changelog] of jsonFilesOf(revision, target)) {
-    const day = numbering.period(version)?.first ?? date;
     changes.set(
       file,
-      editJson(changelog, (log) => promoteJson(log, version, day)),
+      editJson(changelog, (log) =>
+        promoteJson(log, version, numbering.period(version)?.first ?? date, rolledUp),
+      ),
     );
   }
-  if (revision.settings.style.setsPackageVersion) {
-    setManifestVersion(revision, target, version, changes);
-  }
-  const summary = `Released ${version} with ${countEntries(open.entries.length)}${reason ? `: ${reason}` : ''}. Nothing was committed or tagged.`;
-  return { ...finish(revision, target, changes, summary, options), version, date, ...(reason && { reason }) };
+  const manifest = style.setsPackageVersion
+    ? setManifestVersion(revision, target, version, changes)
+    : undefined;
+  const declared = (changelog: Changelog) =>
+    changelog.source.path === manifest
+      ? declare(changelog, { changes: ({ text }) => text.startsWith('version: ') })
+      : declaredByRelease(
+          changelog,
+          [...(changelog.format === 'json' ? changelog.open : sections), ...prereleases],
+          version,
+        );
+
+  const entries = [...sections, ...prereleases].flatMap((section) => section.entries);
+  const stale = history.releases.find(
+    (section) => section.unreleased && !history.open.includes(section) && section.entries.length > 0,
+  );
+  const summary = [
+    `Released ${version} with ${countEntries(entries.length)}${reason ? `: ${reason}` : ''}.`,
+    rolledUp.length > 0 && `It takes the place of ${rolledUp.join(', ')}.`,
+    manifest && `${manifest} now has that version.`,
+    stale &&
+      `The Unreleased at ${stale.source.where(stale.start)} stands among the releases, so its entries were left there.`,
+    'Nothing was committed or tagged.',
+  ];
+  return {
+    ...finish(revision, target, changes, summary.filter(Boolean).join(' '), options, declared),
+    version,
+    date,
+    ...(reason && { reason }),
+  };
 }
 
 function markdownChanges(
   styled: StyledChangelog,
   target: ChangelogFiles,
-  open: Release,
+  sections: Release[],
+  prereleases: Release[],
   release: NewRelease,
 ): NewTexts {
-  if (!styled.readOptions?.only) {
-    return new Map([[target.file, finishedText(promote(styled, open, release), release.date)]]);
-  }
+  const [open] = sections;
+  if (!styled.readOptions?.only)
+    return new Map([
+      [target.file, finishedText(releaseSections(styled, sections, prereleases, release), release.date)],
+    ]);
+  if (prereleases.length > 0)
+    throw new ChangelogLintError(
+      'Each release has a file of its own here, so --roll-up cannot gather them. Merge the files by hand.',
+    );
+  const heading = (open ?? openReleaseOf(styled)).heading;
   const titled = revise(
     styled,
-    replace(open.heading, releaseHeading(styled, release) + (open.heading.end === 0 ? '\n\n' : '')),
+    replace(heading, releaseHeading(styled, release) + (heading.end === 0 ? '\n\n' : '')),
   );
   const file = joinPath(folderOf(target.file), releaseFileName(styled.style, release));
   return new Map([
@@ -93,14 +143,17 @@ function markdownChanges(
   ]);
 }
 
+/** Returns the manifest's name, if there is one with a version. */
 function setManifestVersion(
   revision: Revision,
   target: ChangelogFiles,
   version: string,
   changes: NewTexts,
-): void {
+): string | undefined {
   const path = revision.project(target.file).manifest()?.path;
   const text = path && revision.text(path);
   const node = text && child(readJsonTree(new Source(path, text)).root, 'version');
-  if (node) changes.set(path, applyEdits(text, [replace(nodeSpan(node), JSON.stringify(version))]));
+  if (!node) return undefined;
+  changes.set(path, applyEdits(text, [replace(nodeSpan(node), JSON.stringify(version))]));
+  return revision.display(path);
 }

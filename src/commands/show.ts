@@ -1,19 +1,20 @@
 import { contentEnd } from '../author/styled.js';
 import type { Changelog, Release } from '../changelog/model.js';
-import { releaseName } from '../changelog/releases.js';
+import { compareReleases, releaseName } from '../changelog/releases.js';
 import { versionKey, withoutV } from '../changelog/versions.js';
-import { unique } from '../collections.js';
+import { lastAtOrBefore, unique } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
 import { versionsOf } from '../links/tags.js';
 import { type CommonOptions, Revision } from '../repository/revision.js';
 import { chooseChangelog } from '../repository/select.js';
+import { withoutBlankEdges } from '../syntax/edits.js';
 import { describeFault } from '../syntax/json/tree.js';
 import { normalizeLabel } from '../syntax/markdown/syntax.js';
 import { spanHolding } from '../syntax/source.js';
-import { capitalize } from '../syntax/words.js';
+import { capitalize, quote } from '../syntax/words.js';
 
 export interface ShowOptions extends CommonOptions {
-  /** A version, `unreleased` or `latest`, which is the default. */
+  /** A version, `A..B` for those after A up to B, `unreleased` or `latest`, which is the default. */
   version?: string | undefined;
   all?: boolean | undefined;
   file?: string | undefined;
@@ -44,12 +45,18 @@ export function show(options: ShowOptions = {}): { releases: ShownRelease[]; tex
       );
     }
   }
-  const chosen = options.all ? files.flatMap(({ releases }) => releases) : [choose(files, options.version)];
+  const isRange = options.version?.includes('..') ?? false;
+  const chosen = options.all
+    ? files.flatMap(({ releases }) => releases)
+    : isRange
+      ? between(files, options.version ?? '')
+      : [choose(files, options.version)];
+  for (const file of files) for (const cut of cutsIn(file, chosen)) options.onWarning?.(cut);
   const notes = files.flatMap((file) =>
     notesOf(
       file,
       chosen.filter(({ source }) => source === file.source),
-      options.all ?? false,
+      options.all === true || isRange,
     ),
   );
   return { releases: chosen.map(shown), text: notes.length > 0 ? `${notes.join('\n\n')}\n` : '' };
@@ -58,7 +65,7 @@ export function show(options: ShowOptions = {}): { releases: ShownRelease[]; tex
 function choose(files: Changelog[], wanted: string | undefined): Release {
   const releases = files.flatMap((file) => file.releases);
   const [latest] = files.flatMap(({ released }) => released);
-  const open = releases.find(({ unreleased }) => unreleased);
+  const [open] = files.flatMap((file) => file.open);
   const word = wanted?.toLowerCase();
   const version = withoutV(wanted ?? '');
   const byVersion = () =>
@@ -83,6 +90,39 @@ function choose(files: Changelog[], wanted: string | undefined): Release {
   throw new ChangelogLintError(
     `${files[0]?.source.path ?? ''} has no release "${wanted ?? 'latest'}". ${known}`,
   );
+}
+
+/** What an upgrade brings: by version, so that a backport listed in between is left out. */
+function between(files: Changelog[], range: string): Release[] {
+  const [from = '', to = ''] = range.split(/\.{2,3}/);
+  const [start, end] = [from ? choose(files, from) : undefined, choose(files, to || 'latest')];
+  if (start && !end.unreleased && (start.unreleased || compareReleases(start, end) > 0)) {
+    throw new ChangelogLintError(
+      `${releaseName(start)} comes after ${releaseName(end)}. Give the older one first: ${to || 'latest'}..${from}.`,
+    );
+  }
+  const isInside = (release: Release) =>
+    (!start || (!start.unreleased && compareReleases(release, start) > 0)) &&
+    (end.unreleased || compareReleases(release, end) <= 0);
+  return [...(end.unreleased ? [end] : []), ...files.flatMap(({ released }) => released).filter(isInside)];
+}
+
+/** A heading between two releases that is neither ends the upper one, perhaps by mistake. */
+function cutsIn(changelog: Changelog, chosen: Release[]): string[] {
+  if (changelog.format === 'json') return [];
+  const { blocks, releases, source } = changelog;
+  const wanted = new Set(chosen);
+  return releases.flatMap((release, index) => {
+    const after = lastAtOrBefore(blocks, release.end, ({ start }) => start) + 1;
+    const next = wanted.has(release)
+      ? blocks.slice(after, after + 200).find(({ type }) => type !== 'definition')
+      : undefined;
+    const following = blocks[lastAtOrBefore(blocks, next?.start ?? 0, ({ start }) => start) + 1];
+    const limit = releases[index + 1]?.start ?? Infinity;
+    if (!next || next.start >= limit || !following || following.start >= limit) return [];
+    const name = quote(source.text.slice(next.contentStart, next.contentEnd));
+    return `${source.where(next.start)}: ${releaseName(release)} ends at the heading ${name}, so what is under that is not shown. If it belongs to the release, make the heading deeper.`;
+  });
 }
 
 function shown({ version, unreleased, date, yanked, line, groups }: Release): ShownRelease {
@@ -110,14 +150,7 @@ function notesOf(changelog: Changelog, releases: Release[], withHeadings: boolea
     start: withHeadings ? release.start : release.heading.end,
     end: contentEnd(release),
   }));
-  const notes = spans
-    .map((span) =>
-      source
-        .slice(span)
-        .replace(/^(?:[ \t]*\n)+/, '')
-        .trimEnd(),
-    )
-    .filter(Boolean);
+  const notes = spans.map((span) => withoutBlankEdges(source.slice(span))).filter(Boolean);
   const labels = notes.flatMap((text) =>
     Array.from(text.matchAll(/\[([^[\]]+)\](?![(:])/g), (match) => normalizeLabel(match[1] ?? '')),
   );

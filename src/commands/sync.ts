@@ -1,23 +1,33 @@
 import { EMPTY_JSON } from '../author/json-log.js';
 import { syncJson } from '../author/sync-json.js';
 import { syncMarkdown } from '../author/sync-markdown.js';
+import { declaredBySync, droppedHighlights, planSync } from '../author/sync-plan.js';
 import { today } from '../changelog/dates.js';
+import type { Changelog } from '../changelog/model.js';
 import { isJsonPath } from '../changelog/read/index.js';
 import { readJson } from '../changelog/read/json.js';
+import { releaseName } from '../changelog/releases.js';
 import { ChangelogLintError } from '../errors.js';
 import { Revision } from '../repository/revision.js';
-import type { NewTexts } from '../repository/save.js';
 import { chooseChangelog } from '../repository/select.js';
 import { folderOf, joinPath } from '../syntax/paths.js';
 import { Source } from '../syntax/source.js';
-import { finish, finishedText, type WriteOptions, type WriteResult } from './shared/writing.js';
+import {
+  finish,
+  finishedText,
+  type NewTexts,
+  type WriteOptions,
+  type WriteResult,
+} from './shared/writing.js';
 
 export interface SyncOptions extends WriteOptions {
   /** The file that is right. The other is brought in line, or created. */
   from: 'md' | 'json';
 }
 
-export function sync(options: SyncOptions): WriteResult {
+export function sync(
+  options: SyncOptions,
+): WriteResult & { deleted: { file: string; release: string; text: string }[] } {
   const revision = Revision.open(options);
   const {
     repository,
@@ -46,14 +56,43 @@ export function sync(options: SyncOptions): WriteResult {
     readJson(new Source(repository.display(file), snapshot.text(file) ?? EMPTY_JSON));
   const styled = revision.styled(target.file);
   const changes: NewTexts = new Map();
-  if (options.from === 'md') {
-    for (const file of target.json) changes.set(file, syncJson(styled.changelog, jsonOf(file), today()));
-  } else {
-    const synced = syncMarkdown(styled, jsonOf(first), today());
-    changes.set(
-      target.file,
-      synced.changelog === styled.changelog ? styled.changelog.source.text : finishedText(synced, today()),
+  const right = options.from === 'md' ? styled.changelog : jsonOf(first);
+  const others = new Map<string, Changelog>(
+    options.from === 'md'
+      ? target.json.map((file) => [file, jsonOf(file)])
+      : [[target.file, styled.changelog]],
+  );
+  const deleted: { file: string; release: string; text: string }[] = [];
+  for (const [file, other] of others) {
+    const plan = planSync(right, other);
+    const { path } = other.source;
+    deleted.push(
+      ...plan.deleted.map(({ release, entry }) => ({
+        file: path,
+        release: releaseName(release),
+        text: entry.text,
+      })),
     );
+    deleted.push(
+      ...plan.dropped.map((release) => ({
+        file: path,
+        release: releaseName(release),
+        text: 'the release itself',
+      })),
+    );
+    if (other.format === 'json') {
+      deleted.push(
+        ...droppedHighlights(other, right).map((span) => ({
+          file: path,
+          release: 'the highlights',
+          text: other.source.slice(span).slice(1, -1),
+        })),
+      );
+      changes.set(file, syncJson(styled.changelog, other, plan, today()));
+    } else {
+      const synced = syncMarkdown(styled, jsonOf(first), plan, today());
+      changes.set(file, synced.changelog === other ? other.source.text : finishedText(synced, today()));
+    }
   }
   const stale = [...changes]
     .filter(([file, text]) => text !== snapshot.text(file))
@@ -62,5 +101,7 @@ export function sync(options: SyncOptions): WriteResult {
     stale.length > 0
       ? `Brought ${stale.join(' and ')} in line with ${repository.display(from)}.`
       : 'The files are already in step.';
-  return finish(revision, target, changes, summary, options);
+  const lines = deleted.map(({ release, text }) => `Deleted from ${release}: ${text.replace(/\s+/g, ' ')}`);
+  const declared = (changelog: Changelog) => declaredBySync(changelog, right, planSync(right, changelog));
+  return { ...finish(revision, target, changes, [summary, ...lines].join('\n'), options, declared), deleted };
 }

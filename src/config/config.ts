@@ -1,3 +1,4 @@
+import type { DraftSettings } from '../author/commits/classify.js';
 import type { Style } from '../changelog/style/style.js';
 import type { GatePolicy } from '../gate/policy.js';
 import type { LinkSettings } from '../links/project.js';
@@ -18,5 +19,6 @@ export interface Config {
   changelogs?: ChangelogConfig[];
   gate?: Partial<GatePolicy>;
   links?: LinkSettings;
+  draft?: Partial<DraftSettings>;
   style?: Partial<Omit<Style, 'pinned'>>;
 }

@@ -16,7 +16,7 @@ import { ChangelogLintError } from '../errors.js';
 import { didYouMean } from '../syntax/near-miss.js';
 import type { Config } from './config.js';
 
-export interface Preset extends Pick<Config, 'style' | 'rules'> {
+export interface Preset extends Pick<Config, 'style' | 'rules' | 'draft'> {
   description: string;
   /** Every preset builds on `auto`, directly or through this one. */
   extends?: string;

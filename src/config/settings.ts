@@ -1,4 +1,5 @@
 import { builtInRules } from '../../rules/index.js';
+import type { DraftSettings } from '../author/commits/classify.js';
 import type { Style } from '../changelog/style/style.js';
 import { ChangelogLintError } from '../errors.js';
 import { DEFAULT_POLICY, type GatePolicy } from '../gate/policy.js';
@@ -28,6 +29,7 @@ export interface Settings {
   changelogs: ChangelogConfig[] | undefined;
   gate: GatePolicy;
   links: LinkSettings;
+  draft: DraftSettings;
 }
 
 export function resolveSettings(
@@ -52,6 +54,7 @@ export function resolveSettings(
     changelogs: config.changelogs ?? ini.changelogs,
     gate: { ...DEFAULT_POLICY, ...config.gate },
     links: { ...ini.links, ...config.links },
+    draft: Object.assign({}, ...layers.map((layer) => layer.draft)) as DraftSettings,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { StyledChangelog } from '../author/styled.js';
 import type { ChangelogFiles } from '../changelog/files.js';
 import type { Changelog, History } from '../changelog/model.js';
+import { ChangelogLintError } from '../errors.js';
 import type { GatePolicy } from './policy.js';
 
 /** The repository's files at one point, as the gate reads them. Paths start at the root. */
@@ -34,6 +35,21 @@ export interface Change<Files extends Side = Side> {
   preload: (files: string[]) => void;
   /** Merges a file as git would. Undefined on a conflict. */
   merge: (file: string, texts: { base: string; ours: string; theirs: string }) => string | undefined;
+  /** The names of the tags. This and `textAtTag` throw a `ChangelogLintError` if they cannot be had. */
+  tags: () => string[];
+  textAtTag: (tag: string, file: string) => string | undefined;
+  /** Whether every commit of the change was written after the base's, with no merge among them. */
+  isBuiltOnBase: () => boolean;
   /** The subjects of the change's own commits, oldest first. */
   subjects: () => string[];
+}
+
+/** Undefined too for what is no text, such as a picture, so that it is never taken for one. */
+export function textIfReadable(side: Side, file: string): string | undefined {
+  try {
+    return side.text(file);
+  } catch (error) {
+    if (error instanceof ChangelogLintError) return undefined;
+    throw error;
+  }
 }

@@ -1,55 +1,68 @@
-import type { ChangelogFiles } from '../changelog/files.js';
 import { groupBy } from '../collections.js';
 import { globMatcher } from '../syntax/globs.js';
-import { folderOf, upFrom } from '../syntax/paths.js';
+import { folderOf, nameOf, upFrom } from '../syntax/paths.js';
+import { type Change, textIfReadable } from './change.js';
+import { isManifest, manifestChange } from './manifests.js';
+import { type ChangelogPair, filesOfPair } from './pairs.js';
 
-/** One changelog across a change. It has no `before` if it is new, and no `after` if it was deleted. */
-export interface ChangelogPair {
-  target: ChangelogFiles;
-  before: ChangelogFiles | undefined;
-  after: ChangelogFiles | undefined;
+/** The changed files that users may notice, and the manifests among them that could not be parsed. */
+export function filesUsersSee(
+  { base, head, changed, policy, preload }: Change,
+  pairs: ChangelogPair[],
+  isFragment: (file: string) => unknown,
+): { files: string[]; unreadable: string[] } {
+  const isIgnored = globMatcher([...policy.ignore, ...policy.extendIgnore]);
+  const own = new Set(pairs.flatMap((pair) => [...filesOfPair(pair), ...head.namesOf(pair.target.file)]));
+  const files = [...changed].filter((file) => !own.has(file) && !isFragment(file) && !isIgnored(file));
+  if (!policy.ignoreDevChanges) return { files, unreadable: [] };
+
+  const manifests = files.filter(isManifest);
+  preload(manifests);
+  const concerns = new Map(
+    manifests.map((file) => [
+      file,
+      manifestChange(file, textIfReadable(base, file), textIfReadable(head, file)),
+    ]),
+  );
+
+  return {
+    files: files.filter((file) => concerns.get(file) !== 'development'),
+    unreadable: manifests.filter((file) => concerns.get(file) === 'unreadable'),
+  };
 }
 
-export interface Evidence {
-  /** Whether a deleted changelog's folder still has files. A package that is gone needs no changelog. */
-  isInhabited: (folder: string) => boolean;
-  /** Whether a new changelog continues a deleted one from another folder. */
-  continues: (after: ChangelogFiles, before: ChangelogFiles) => boolean;
+/** An article called history.md is no changelog for its folder. */
+export function isChangelog({ base, head }: Change, { target, before, after }: ChangelogPair): boolean {
+  return (
+    target.named ||
+    target.folder === '' ||
+    /^changelog\.\w+$/i.test(nameOf(target.file)) ||
+    base.history(before).releases.length + head.history(after).releases.length > 0
+  );
 }
 
-/** Follows each changelog from the base to the head, through renames. */
-export function pairChangelogs(
-  before: ChangelogFiles[],
-  after: ChangelogFiles[],
-  evidence: Evidence,
+/** The changelogs further up that will do for one which may no longer be kept, nearest first. */
+export function standIns(
+  { base }: Change,
+  { target, before }: ChangelogPair,
+  pairs: ChangelogPair[],
 ): ChangelogPair[] {
-  const left = new Map(before.map((target) => [target.file, target]));
-  const take = (target: ChangelogFiles | undefined) =>
-    target && left.delete(target.file) ? target : undefined;
-  const pairs = after.map((target): ChangelogPair => ({
-    target,
-    after: target,
-    before: take(left.get(target.file)),
-  }));
-  for (const pair of pairs.filter((other) => !other.before)) {
-    const gone = [...left.values()];
-    pair.before = take(
-      gone.find(({ folder }) => folder === pair.target.folder) ??
-        gone.find((old) => evidence.continues(pair.target, old)),
-    );
-  }
-  const deleted = [...left.values()].filter(({ folder }) => folder === '' || evidence.isInhabited(folder));
-  return [...pairs, ...deleted.map((target) => ({ target, before: target, after: undefined }))];
+  if (target.named || target.folder === '') return [];
+  const { open, released } = base.history(before);
+  if (open.length > 0 && released.length > 0) return [];
+  return upFrom(folderOf(target.folder)).flatMap((folder) =>
+    pairs.filter((pair) => pair.target.folder === folder && pair.after),
+  );
 }
 
 /**
  * The changed files, by the changelogs that cover them. Several changelogs in one folder are alternatives.
- * `isChangelog` rules out a file that only has the name of one.
+ * `isReal` rules out a file that only has the name of one.
  */
 export function cover(
   files: string[],
   pairs: ChangelogPair[],
-  isChangelog: (pair: ChangelogPair) => boolean,
+  isReal: (pair: ChangelogPair) => boolean,
 ): { choices: ChangelogPair[]; files: string[] }[] {
   const byPaths = pairs.flatMap((pair) =>
     pair.target.paths ? { choices: [pair], matches: globMatcher(pair.target.paths) } : [],
@@ -60,7 +73,7 @@ export function cover(
   );
   const settled = new Map<string, ChangelogPair[]>();
   const choicesIn = (folder: string) => {
-    const real = settled.get(folder) ?? (byFolder.get(folder) ?? []).filter(isChangelog);
+    const real = settled.get(folder) ?? (byFolder.get(folder) ?? []).filter(isReal);
     // A changelog that the change itself brings is no way round the one that the folder already has.
     const choices =
       real.some(({ before, after }) => before && after) && real.some(({ before }) => !before)

@@ -1,128 +1,177 @@
-import type { Changelog, Entry, History } from '../changelog/model.js';
+import { differs } from '../changelog/compare.js';
+import { misspeltOpening } from '../changelog/misspelt.js';
+import type { Changelog, Entry } from '../changelog/model.js';
 import { releaseName } from '../changelog/releases.js';
-import { unique } from '../collections.js';
 import { type Message, toMessage } from '../lint/message.js';
 import { Source, spanAt } from '../syntax/source.js';
-import { count, countEntries, quote } from '../syntax/words.js';
-import type { ChangelogPair } from './coverage.js';
+import { quote } from '../syntax/words.js';
+import type { Change } from './change.js';
+import { standIns } from './coverage.js';
+import type { FragmentFolder } from './fragments.js';
+import type { ChangelogVerdict } from './gate.js';
+import type { JudgedChangelog } from './judge-changelog.js';
+import type { GateMessageId } from './messages.js';
+import type { ChangelogPair } from './pairs.js';
+import type { PullRequest } from './policy.js';
+import { placeOf, reasonOf } from './reasons.js';
+import { suggest, type Suggestion } from './suggest.js';
 import type { Judgement } from './verdict.js';
 
-export interface JudgedChangelog {
-  pair: ChangelogPair;
-  /** Whether it would conflict with the base. */
-  conflicts: boolean;
-  /** The changelog, as messages name it. */
-  name: string;
-  /** As the change has it; undefined if it has none. */
-  changelog: Changelog | undefined;
-  before: History;
-  judgement: Judgement;
-  /** The changed files that it covers. */
-  files: string[];
-  /** Set if the verdict comes from the merge with this base, and the branch alone would get another. */
-  mergedWith: string | undefined;
+export interface Context {
+  change: Change;
+  pairs: ChangelogPair[];
+  pullRequest: PullRequest;
+  /** Manifests that could not be parsed. */
+  unreadable: string[];
+  folderOfFragment: (file: string) => FragmentFolder | undefined;
 }
 
-export function reasonOf({ name, judgement, files, changelog, before, mergedWith }: JudgedChangelog): string {
-  const merged = mergedWith ? `Once merged with ${mergedWith}, ` : '';
-  switch (judgement.verdict) {
-    case 'released':
-      return `${name} has the new release ${releaseName(judgement.release)}.`;
-    case 'added':
-      return `${name} has ${count(judgement.entries.length, 'new entry', 'new entries')}.`;
-    case 'updated':
-      return judgement.reverted
-        ? `The revert takes ${countEntries(judgement.entries.length)} out of ${name}.`
-        : `${name} has ${count(judgement.entries.length, 'updated entry', 'updated entries')}.`;
-    case 'misplaced': {
-      const releases = unique(judgement.misplaced.map(({ release }) => releaseName(release))).join(' and ');
-      return `${merged}${name} ${mergedWith ? 'would gain' : 'gains'} an entry under ${releases}, which is already released.`;
-    }
-    case 'missing': {
-      const changed =
-        files.slice(0, 3).join(', ') + (files.length > 3 ? ` and ${files.length - 3} more` : '');
-      const state = changelog || before.releases.length === 0 ? 'has no new entry' : 'is gone';
-      return `${merged}${name} ${state}, and this change touches ${changed}.`;
-    }
+/** One changelog's verdict as users get it, with the gate's own messages about it. */
+export function explain(
+  found: JudgedChangelog,
+  context: Context,
+): { outcome: ChangelogVerdict; messages: Message[] } {
+  const { head, baseName } = context.change;
+  const { pair, judgement, unchecked } = found;
+  const file = head.display(pair.target.file);
+  const changelog = pair.after && head.changelog(pair.after.file);
+  const source = changelog?.source ?? new Source(file, '');
+  const at = (changelog?.unreleased ?? changelog?.releases[0])?.heading ?? spanAt(0);
+  const suggestion = judgement.verdict === 'missing' ? suggest(context, pair) : undefined;
+
+  const messages = entriesMisplaced(found, changelog, baseName);
+  if (suggestion)
+    messages.push(
+      toMessage(source, 'entry-required', 'error', {
+        at,
+        ...entryRequired(found, changelog, suggestion, context),
+      }).message,
+    );
+  const warn = (id: GateMessageId, message: string, help: string) =>
+    messages.push(toMessage(source, id, 'warning', { at, message, help }).message);
+  if (found.conflicts) {
+    warn(
+      'merge-conflict',
+      `This file would conflict with ${baseName}, so the verdict is that of the branch alone`,
+      `Merge ${baseName} into this branch, and keep your entry under Unreleased.`,
+    );
   }
+  if (unchecked)
+    warn('tags-unknown', unchecked, 'Run `git fetch --tags`; with actions/checkout, set `fetch-depth: 0`.');
+
+  const entries = [
+    ...entriesOf(judgement).map(({ text, line }) => ({ text, line })),
+    ...('fragments' in judgement ? judgement.fragments : []).map((fragment) => ({
+      text: fragment.text,
+      line: 1,
+      file: head.display(fragment.file),
+    })),
+  ];
+  const reason = reasonOf(context.change, found, suggestion?.isFragment ?? false);
+  return {
+    messages,
+    outcome: {
+      file,
+      verdict: judgement.verdict,
+      entries,
+      reason,
+      ...(suggestion && { suggestion: suggestion.text }),
+    },
+  };
+}
+
+function entriesOf(judgement: Judgement): Entry[] {
+  if (judgement.verdict === 'released') return judgement.release.entries;
+  if (judgement.verdict === 'misplaced') return judgement.misplaced.map(({ entry }) => entry);
+  return judgement.verdict === 'updated' && judgement.by === 'revert'
+    ? judgement.changes.vanished
+    : judgement.changes.fresh;
+}
+
+function entryRequired(
+  found: JudgedChangelog,
+  changelog: Changelog | undefined,
+  { advice, text }: Suggestion,
+  { change, pairs, unreadable }: Context,
+) {
+  const typo = changelog?.format === 'markdown' ? misspeltOpening(changelog) : undefined;
+  if (typo) {
+    const message = `This change needs a changelog entry. Nothing under ${quote(typo.text)} counts, as that heading is misspelt.`;
+    return { at: typo.at, message, help: 'Write "Unreleased".', fix: typo.fix };
+  }
+  const [label] = change.policy.skipLabels;
+  const [above] = standIns(change, found.pair, pairs);
+  const manifest = unreadable.find((file) => found.files.includes(file));
+  const help = [
+    advice,
+    text,
+    above && `An entry in ${change.head.display(above.target.file)} will do too.`,
+    label !== undefined && `If users will not notice this change, give it the label "${label}".`,
+  ];
+  const doubt = manifest
+    ? ` ${change.head.display(manifest)} cannot be parsed, so whether only its development settings changed could not be checked.`
+    : '';
+  return {
+    message: `This change needs a changelog entry.${whyNot(found, changelog)}${doubt}`,
+    help: help.filter(Boolean).join('\n\n'),
+  };
 }
 
 /** Why an edit to the changelog did not count. */
-function whyNot({ judgement, changelog, before }: JudgedChangelog): string {
-  if (judgement.verdict !== 'missing' || !changelog) return '';
-  if (judgement.copy) {
-    return ` ${quote(judgement.copy.text)} does not count: the changelog already has those words.`;
-  }
-  if (judgement.removed) return ' Taking an entry out counts only in a change titled "Revert …".';
-  if (judgement.historyEdited) return ' An edit to a release that is out does not count.';
+function whyNot({ judgement, before, pair }: JudgedChangelog, changelog: Changelog | undefined): string {
+  const {
+    copies: [copy],
+    vanished,
+    pairs,
+  } = judgement.changes;
+  if (!changelog) return '';
+  if (pair.isCopy) return ' A changelog that is copied from another brings nothing new.';
+  if (copy) return ` ${quote(copy.text)} does not count: the changelog already has that entry.`;
+  if (vanished.length > 0) return ' Taking an entry out counts only in a change titled "Revert …".';
+  if (pairs.some((one) => one.before && differs(one)))
+    return ' An edit to a release that is out does not count.';
   const old = before.releases[0]?.source.text;
   return old === undefined || old === changelog.source.text
     ? ''
     : ' The file was edited, but an entry is a list item under Unreleased, with new words: layout, comments, prose and placeholders do not count.';
 }
 
-export interface Suggestion {
-  /** Where the line goes. */
-  place: string;
-  line: string;
-}
-
-/** The message that blocks a change without an entry. */
-export function entryRequired(
-  found: JudgedChangelog,
-  { place, line }: Suggestion,
-  skipLabel: string | undefined,
-): Message {
-  const skip =
-    skipLabel === undefined
-      ? ''
-      : `\n\nIf users will not notice this change, give it the label "${skipLabel}".`;
-  const help = `Add a line such as this under ${place}:\n\n${line}${skip}`;
-  const { changelog, name } = found;
-  const at = (changelog?.unreleased ?? changelog?.releases[0])?.heading ?? spanAt(0);
-  const message = `This change needs a changelog entry.${whyNot(found)}`;
-  return toMessage(changelog?.source ?? new Source(name, ''), 'entry-required', 'error', {
-    at,
-    message,
-    help,
-  }).message;
-}
-
-export function entriesMisplaced({ judgement, changelog, name, mergedWith }: JudgedChangelog): Message[] {
-  if (judgement.verdict !== 'misplaced') return [];
+function entriesMisplaced(
+  { judgement, isMerged }: JudgedChangelog,
+  changelog: Changelog | undefined,
+  baseName: string,
+): Message[] {
+  if (judgement.verdict !== 'misplaced' || !changelog) return [];
   // After a trial merge, the place to point at is the one in the branch's own file.
   const own = new Map(
-    mergedWith
-      ? changelog?.releases.flatMap(({ entries }) =>
-          entries.map((entry): [string, Entry] => [entry.words, entry]),
-        )
+    isMerged
+      ? changelog.releases.flatMap(({ entries }) => entries.map((entry) => [entry.words, entry] as const))
       : [],
   );
   return judgement.misplaced.map(({ entry, release }) => {
-    const version = releaseName(release);
-    const reported = mergedWith
+    const [text, version] = [quote(entry.text), releaseName(release)];
+    const problem = judgement.tag
+      ? `Unexpected entry ${text} under ${version}, whose tag ${judgement.tag} was made without it`
+      : `Unexpected new entry ${text} under ${placeOf(release)}`;
+    const reported = isMerged
       ? {
           at: own.get(entry.words) ?? spanAt(0),
-          message: `${mergedWith} has released ${version} since this branch began, and git would merge ${quote(entry.text)} into that release`,
-          help: `Merge ${mergedWith} into this branch or rebase onto it, then run \`changelog-lint gate --fix\`.`,
+          message: judgement.tag
+            ? `Once merged with ${baseName}, ${version} would hold ${text}, and its tag ${judgement.tag} was made without that`
+            : `${baseName} has released ${version} since this branch began, and git would merge ${text} into that release`,
+          help: `Merge ${baseName} into this branch or rebase onto it, then run \`changelog-lint gate --fix\`.`,
         }
       : {
           at: entry,
-          message: `Unexpected new entry ${quote(entry.text)} under ${version}, which is already released, expected it under Unreleased`,
+          message: `${problem}, expected it under ${release.unreleased ? 'the one at the top' : 'Unreleased'}`,
           help: 'Move it to Unreleased, or run `changelog-lint gate --fix`.',
         };
-    const source = mergedWith ? (changelog?.source ?? new Source(name, '')) : release.source;
-    return {
-      ...toMessage(source, 'entry-misplaced', 'error', reported).message,
-      fixable: !mergedWith && release.source === changelog?.source,
-    };
+    const { message } = toMessage(
+      isMerged ? changelog.source : release.source,
+      'entry-misplaced',
+      'error',
+      reported,
+    );
+    return { ...message, fixable: !isMerged && release.source === changelog.source };
   });
-}
-
-export function mergeConflict({ changelog, name }: JudgedChangelog, baseName: string): Message {
-  return toMessage(changelog?.source ?? new Source(name, ''), 'merge-conflict', 'warning', {
-    at: changelog?.unreleased?.heading ?? spanAt(0),
-    message: `This file would conflict with ${baseName}, so the verdict is that of the branch alone`,
-    help: `Merge ${baseName} into this branch, and keep your entry under Unreleased.`,
-  }).message;
 }

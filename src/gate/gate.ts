@@ -1,21 +1,23 @@
-import type { ChangeDescription } from '../author/commits/classify.js';
-import { once } from '../collections.js';
+import type { Release } from '../changelog/model.js';
+import { groupBy } from '../collections.js';
 import type { Message } from '../lint/message.js';
 import type { Change } from './change.js';
-import type { ChangelogPair } from './coverage.js';
-import { entriesMisplaced, entryRequired, type JudgedChangelog, mergeConflict, reasonOf } from './explain.js';
-import { judgePairs } from './judge-change.js';
-import { exemptionOf, isRevert, type PullRequest } from './policy.js';
-import { suggestEntry } from './suggest.js';
+import { cover, filesUsersSee, isChangelog, standIns } from './coverage.js';
+import { explain } from './explain.js';
+import { changedFragments, feeds, fragmentFolders, isAbout } from './fragments.js';
+import { historyLost, judgeChangelog, type JudgedChangelog } from './judge-changelog.js';
+import type { ChangelogPair } from './pairs.js';
+import { type Exemption, exemptionOf, isRevert, type PullRequest } from './policy.js';
+import { joinReasons, whyExempt } from './reasons.js';
 import { passes, type Verdict, VERDICTS } from './verdict.js';
 
 export interface ChangelogVerdict {
   file: string;
   verdict: Verdict;
-  /** The entries that the verdict rests on. */
-  entries: { text: string; line: number }[];
+  /** The entries that the verdict rests on. A fragment names its own file. */
+  entries: { text: string; line: number; file?: string }[];
   reason?: string;
-  /** For `missing`: the line to paste. */
+  /** For `missing`: the line to paste, or the text of the fragment to create. */
   suggestion?: string;
 }
 
@@ -25,22 +27,45 @@ export interface GateOutcome {
   changelogs: ChangelogVerdict[];
   /** The gate's own messages. */
   messages: Message[];
+  /** The changelogs whose verdict is not `exempt`. */
   judged: JudgedChangelog[];
-  /** Whether the pull request itself is exempt, whatever it changed. */
-  isExempt: boolean;
+  /** The releases that each changelog loses. */
+  lost: Map<ChangelogPair, Release[]>;
+  /** The changed files that users may notice. */
+  files: string[];
+  exemption: Exemption | undefined;
 }
 
 /** The whole judgement: which changelogs a change concerns, the verdict of each, and the words for it. */
 export function judgeChange(change: Change, pairs: ChangelogPair[], pullRequest: PullRequest): GateOutcome {
   const exemption = exemptionOf(pullRequest, change.policy);
-  const { judged, uncovered } = exemption
-    ? { judged: [], uncovered: [] }
-    : judgePairs(change, pairs, isRevert(pullRequest.title));
-  const sources = once(() => sourcesOfSuggestion(change, pullRequest));
-  const accounts = new Map(judged.map((found) => [found.pair, account(change, found, sources)]));
+  const isWaived = exemption?.by === 'label' || exemption?.by === 'marker';
+  const reverts = isRevert(pullRequest.title);
+  const folderOfFragment = fragmentFolders(change.base);
+  const { files, unreadable } = isWaived
+    ? { files: [], unreadable: [] }
+    : filesUsersSee(change, pairs, folderOfFragment);
+  const covered = cover(files, pairs, (pair) => isChangelog(change, pair));
+  const fragments = covered.length > 0 ? changedFragments(change, folderOfFragment) : [];
+
+  const judgeOne = (pair: ChangelogPair, own: string[]) =>
+    judgeChangelog(change, pair, own, {
+      reverts,
+      fragments: fragments.filter(
+        (fragment) =>
+          feeds(fragment.folder, pair, pairs, change.base) && isAbout(fragment, pair, change.head),
+      ),
+    });
+  const all = covered.flatMap(
+    ({ choices, files: own }) => bestOf(change, pairs, choices, (pair) => judgeOne(pair, own)) ?? [],
+  );
+  const judged = worstOfEach(all).filter(({ judgement }) => !exemption || judgement.verdict === 'misplaced');
+
+  const context = { change, pairs, pullRequest, unreadable, folderOfFragment };
+  const explained = new Map(judged.map((found) => [found.pair, explain(found, context)]));
   const changelogs = pairs.map(
     (pair): ChangelogVerdict =>
-      accounts.get(pair)?.outcome ?? {
+      explained.get(pair)?.outcome ?? {
         file: change.head.display(pair.target.file),
         verdict: 'exempt',
         entries: [],
@@ -48,54 +73,46 @@ export function judgeChange(change: Change, pairs: ChangelogPair[], pullRequest:
   );
   const verdict =
     VERDICTS.findLast((worst) => changelogs.some((other) => other.verdict === worst)) ?? 'exempt';
-  const reason =
-    exemption ?? (judged.length > 0 ? joinReasons(changelogs, verdict) : whyExempt(change, uncovered));
-  const messages = [...accounts.values()].flatMap((one) => one.messages);
-  return { verdict, reason, changelogs, messages, judged, isExempt: exemption !== undefined };
-}
-
-/** What the line to paste is drafted from: the pull request, or else its commits. */
-function sourcesOfSuggestion(
-  { subjects: readSubjects }: Change,
-  { title, description, pr }: PullRequest,
-): ChangeDescription[] {
-  const subjects = title ? [title] : readSubjects();
-  return (subjects.length > 0 ? subjects : ['']).map((subject) => ({ subject, body: description, pr }));
-}
-
-/** One changelog's verdict as users get it, with the gate's own messages about it. */
-function account(
-  { head, baseName, policy }: Change,
-  found: JudgedChangelog,
-  sources: () => ChangeDescription[],
-) {
-  const { verdict, entries } = found.judgement;
-  const suggestion =
-    verdict === 'missing' ? suggestEntry(head, found.pair.target.file, sources()) : undefined;
-  const messages = [
-    ...(suggestion ? [entryRequired(found, suggestion, policy.skipLabels[0])] : []),
-    ...entriesMisplaced(found),
-    ...(found.conflicts ? [mergeConflict(found, baseName)] : []),
-  ];
-  const outcome: ChangelogVerdict = {
-    file: found.name,
+  const sparesHistory = exemption?.by === 'label';
+  return {
     verdict,
-    entries: entries.map(({ text, line }) => ({ text, line })),
-    reason: reasonOf(found),
-    ...(suggestion && { suggestion: suggestion.line }),
+    reason:
+      judged.length > 0
+        ? joinReasons(changelogs, verdict)
+        : (exemption?.reason ?? whyExempt(change, files[0])),
+    changelogs,
+    messages: [...explained.values()].flatMap(({ messages }) => messages),
+    judged,
+    lost: new Map(pairs.map((pair) => [pair, sparesHistory || reverts ? [] : historyLost(change, pair)])),
+    files,
+    exemption,
   };
-  return { outcome, messages };
 }
 
-function joinReasons(changelogs: ChangelogVerdict[], verdict: Verdict): string {
-  const reasons = changelogs
-    .filter((other) => passes(other.verdict) === passes(verdict))
-    .flatMap(({ reason }) => reason ?? []);
-  return reasons.slice(0, 3).join(' ') + (reasons.length > 3 ? ` And ${reasons.length - 3} more.` : '');
+/** Of the changelogs in one folder any will do, and so may one further up. */
+function bestOf(
+  change: Change,
+  pairs: ChangelogPair[],
+  choices: ChangelogPair[],
+  judgeOne: (pair: ChangelogPair) => JudgedChangelog,
+): JudgedChangelog | undefined {
+  const own = choices.map(judgeOne);
+  const having = (verdicts: Verdict[], list: JudgedChangelog[]) =>
+    list.find(({ judgement }) => verdicts.includes(judgement.verdict));
+  const passing = VERDICTS.filter(passes);
+  const kept = own.find(({ before }) => before.releases.length > 0) ?? own[0];
+  return (
+    having(passing, own) ??
+    having(['misplaced'], own) ??
+    (kept && having(passing, standIns(change, kept.pair, pairs).map(judgeOne))) ??
+    kept
+  );
 }
 
-function whyExempt({ changed, baseName }: Change, uncovered: string[]): string {
-  if (changed.size === 0) return `Nothing differs from ${baseName}.`;
-  if (uncovered[0]) return `No changelog covers the files that changed, such as ${uncovered[0]}.`;
-  return 'Only changelogs and files in gate.ignore changed.';
+/** A changelog that stands in for others is judged once for each. */
+function worstOfEach(judged: JudgedChangelog[]): JudgedChangelog[] {
+  const rank = ({ judgement }: JudgedChangelog) => VERDICTS.indexOf(judgement.verdict);
+  return [...groupBy(judged, ({ pair }) => pair).values()].flatMap(
+    (same) => same.sort((a, b) => rank(b) - rank(a))[0] ?? [],
+  );
 }

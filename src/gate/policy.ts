@@ -1,22 +1,29 @@
 import { readSubject } from '../author/commits/subject.js';
+import { IGNORED } from './ignored.js';
 
 export interface GatePolicy {
   ignore: string[];
+  extendIgnore: string[];
+  ignoreDevChanges: boolean;
   skipLabels: string[];
   skipAuthors: string[];
   skipTypes: string[];
 }
 
 export const DEFAULT_POLICY: GatePolicy = {
-  ignore: [
-    '*.md *.MD *.markdown *.mdx',
-    'docs/**/* test/**/* tests/**/* __tests__/**/* *.test.* *.spec.* *_test.*',
-    '.* .*/**/*',
-    '*.lock *.lockb *.lockfile *-lock.json *-lock.yaml *.lock.json npm-shrinkwrap.json go.sum go.work.sum Package.resolved',
-    'LICENSE* LICENCE* UNLICENSE COPYING* NOTICE NOTICE.txt LICENSES/* license licence License license.txt License.txt',
-  ].flatMap((line) => line.split(' ').map((glob) => `**/${glob}`)),
+  ignore: Object.values(IGNORED).flat(),
+  extendIgnore: [],
+  ignoreDevChanges: true,
   skipLabels: ['skip changelog', 'no changelog', 'impact:internal'],
-  skipAuthors: ['dependabot[bot]', 'renovate[bot]', 'pre-commit-ci[bot]'],
+  skipAuthors: [
+    'dependabot[bot]',
+    'renovate[bot]',
+    'pre-commit-ci[bot]',
+    'dependabot-preview[bot]',
+    'depfu[bot]',
+    'renovate-bot',
+    'scala-steward',
+  ],
   skipTypes: ['chore', 'ci', 'docs', 'test', 'style'],
 };
 
@@ -25,8 +32,8 @@ export interface PullRequest {
   title?: string | undefined;
   labels?: string[] | undefined;
   author?: string | undefined;
-  /** Its number, and its description: both only shape the line to paste. */
   pr?: number | undefined;
+  /** It only shapes the line to paste. */
   description?: string | undefined;
 }
 
@@ -36,23 +43,38 @@ const labelKey = (label: string) =>
     .toLowerCase()
     .replace(/[-_\s]+/g, ' ');
 
+export interface Exemption {
+  /** An author or a title's type is no decision about this change, so neither excuses a misplaced entry. */
+  by: 'label' | 'marker' | 'author' | 'type';
+  reason: string;
+}
+
 /** Why a pull request needs no entry, if it needs none. */
 export function exemptionOf(
   { title = '', labels = [], author }: PullRequest,
   policy: GatePolicy,
-): string | undefined {
+): Exemption | undefined {
   const skipLabels = policy.skipLabels.map(labelKey);
-  const label = labels.find((name) => skipLabels.includes(labelKey(name)));
-  if (label !== undefined) return `The label "${label}" exempts this change.`;
+  const keys = labels.map((name) => labelKey(name).replace(': ', ':'));
+  const isOverruled = (index: number) => keys[index] === 'impact:internal' && keys.includes('impact:users');
+  const label = labels.find((name, index) => skipLabels.includes(labelKey(name)) && !isOverruled(index));
+  if (label !== undefined) return { by: 'label', reason: `The label "${label}" exempts this change.` };
+  if (/\[skip[-_ ]changelog\]/i.test(title))
+    return { by: 'marker', reason: 'The title says [skip changelog].' };
   if (policy.skipAuthors.some((name) => name.toLowerCase() === author?.toLowerCase())) {
-    return `The author ${author ?? ''} is exempt.`;
+    return { by: 'author', reason: `The author ${author ?? ''} is exempt.` };
   }
-  if (/\[skip[-_ ]changelog\]/i.test(title)) return 'The title says [skip changelog].';
-  const { type, breaking } = readSubject(title, policy.skipTypes);
-  if (type && !breaking && policy.skipTypes.some((name) => name.toLowerCase() === type)) {
-    return `A title of type "${type}" is exempt.`;
+  const type = exemptingType(title, policy.skipTypes);
+  if (type && policy.skipTypes.some((name) => name.toLowerCase() === type)) {
+    return { by: 'type', reason: `A title of type "${type}" is exempt.` };
   }
   return undefined;
+}
+
+/** A title's type, if it is written so that it could exempt the change. */
+export function exemptingType(title: string, moreTypes: string[] = []): string | undefined {
+  const { type, breaking, isBracketed } = readSubject(title, moreTypes);
+  return breaking || isBracketed ? undefined : type;
 }
 
 export function isRevert(title = ''): boolean {

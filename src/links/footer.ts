@@ -1,8 +1,10 @@
 import type { MarkdownChangelog, Release } from '../changelog/model.js';
+import { definitionOfRelease } from '../changelog/releases.js';
 import { versionKey } from '../changelog/versions.js';
 import { groupBy, mostCommon, once } from '../collections.js';
 import type { Definition } from '../syntax/markdown/blocks.js';
 import type { Span } from '../syntax/source.js';
+import { bodyLinkOf } from './body-link.js';
 import {
   forgeOf,
   type ForgeRepository,
@@ -15,7 +17,7 @@ import {
 } from './forges.js';
 import { endsPrereleases, naturalPredecessor } from './predecessors.js';
 import type { Project } from './project.js';
-import { isCommitId, names, readTag, retag, versionsOf } from './tags.js';
+import { isCommitId, names, readTag, retag, versionsOf, withOtherV } from './tags.js';
 
 /** Where a release's heading leads. */
 export interface ReleaseLink {
@@ -32,9 +34,29 @@ export interface ReleaseLink {
 const footers = new WeakMap<MarkdownChangelog, Footer>();
 
 export function footerOf(changelog: MarkdownChangelog, project: Project): Footer {
-  const footer = footers.get(changelog) ?? new Footer(changelog, project);
+  const footer =
+    footers.get(changelog) ?? new Footer(changelog, project, (release) => headingLink(changelog, release));
   footers.set(changelog, footer);
   return footer;
+}
+
+/** The comparisons in the releases' bodies, which form a chain of their own. */
+export function bodyFooterOf(changelog: MarkdownChangelog, project: Project): Footer {
+  return new Footer(changelog, project, (release) => {
+    const link = bodyLinkOf(release);
+    return link && { url: link.url, urlSpan: link.urlSpan, at: link.block, definition: undefined };
+  });
+}
+
+type WrittenLink = Omit<ReleaseLink, 'release' | 'target'>;
+
+function headingLink(changelog: MarkdownChangelog, release: Release): WrittenLink | undefined {
+  const { link } = release;
+  const definition = definitionOfRelease(changelog, release);
+  if (definition) return { url: definition.url, urlSpan: definition.urlSpan, at: definition, definition };
+  return link && 'url' in link
+    ? { url: link.url, urlSpan: link.urlSpan, at: link.span, definition }
+    : undefined;
 }
 
 /** A changelog's release links, and what they show of how the project writes them. */
@@ -47,26 +69,14 @@ export class Footer {
   constructor(
     readonly changelog: MarkdownChangelog,
     private readonly project: Project,
+    linkIn: (release: Release) => WrittenLink | undefined,
   ) {
-    this.links = changelog.releases.flatMap((release) => this.readLink(release) ?? []);
+    this.links = changelog.releases.flatMap((release) => {
+      const link = linkIn(release);
+      return link ? { ...link, release, target: readUrl(link.url, project.links) } : [];
+    });
     this.byRelease = new Map(this.links.map((link) => [link.release, link]));
     this.ranks = new Map(changelog.released.map((release, index) => [release, index]));
-  }
-
-  private readLink(release: Release): ReleaseLink | undefined {
-    const { link } = release;
-    if (!link) return undefined;
-    const definition = 'id' in link ? this.changelog.definitionOf(link.id) : undefined;
-    const { url, urlSpan } = definition ?? ('url' in link ? link : {});
-    if (url === undefined || !urlSpan) return undefined;
-    return {
-      release,
-      url,
-      urlSpan,
-      at: definition ?? link.span,
-      definition,
-      target: readUrl(url, this.project.links),
-    };
   }
 
   linkOf(release: Release | undefined): ReleaseLink | undefined {
@@ -115,23 +125,45 @@ export class Footer {
     return this.links.slice(0, 5).find((link) => link.release !== release && test(link));
   }
 
-  /** As some link spells it, else as git does, else as the neighbours' tags are spelled. */
+  /** As some link spells it, unless git knows better; else as the neighbours' tags are spelled. */
   tagOf(release: Release): string {
     const { released, unreleased } = this.changelog;
     const above = this.linkOf(released[this.rankOf(release) - 1] ?? unreleased);
     const spelled = [this.linkOf(release)?.target?.to, above?.target?.from].find(
       (tag) => tag && names(tag, release),
     );
-    if (spelled) return spelled;
+    if (spelled) return this.asInGit(spelled);
     const [version = ''] = versionsOf(release);
     if (this.project.links.tagPrefix !== undefined) return this.project.links.tagPrefix + version;
-    const versionTag = (link?: ReleaseLink) =>
-      [link?.target?.to, link?.target?.from].find((tag) => tag && /\d\D\d|^v\d/.test(tag) && readTag(tag)[0]);
-    const model = versionTag(this.nearest(release, versionTag));
-    if (model) return retag(model, version);
+    const model = this.modelTag(release);
+    if (model) return this.asInGit(retag(model, version));
     const tags = this.project.tags();
     const prefix = mostCommon(tags.flatMap((tag) => readTag(tag)[0]?.prefix ?? []));
     return tags.find((tag) => names(tag, release)) ?? (prefix ?? 'v') + version;
+  }
+
+  private readonly gitTags = once(() => new Set(this.project.tags()));
+
+  /** The same tag with or without its `v`, if git has only that one. */
+  private asInGit(tag: string): string {
+    const other = withOtherV(tag);
+    return !this.gitTags().has(tag) && this.gitTags().has(other) ? other : tag;
+  }
+
+  /** The nearest link's tag. One that alone lost or gained a `v` gives way to those behind it, unless git has it. */
+  private modelTag(release: Release): string | undefined {
+    const models: string[] = [];
+    this.nearest(release, ({ target }) => {
+      const tag = [target?.to, target?.from].find((one) => one && /\d\D\d|^v\d/.test(one) && readTag(one)[0]);
+      return tag && models.push(this.asInGit(tag)) >= 3;
+    });
+    const [first, second, third] = models;
+    const prefixOf = (tag = '') => readTag(tag)[0]?.prefix;
+    const isOdd =
+      first &&
+      !this.gitTags().has(first) &&
+      [second, third].every((tag) => tag && prefixOf(tag) === prefixOf(withOtherV(first)));
+    return isOdd ? second : first;
   }
 
   /** The release to compare with when a link has to be written. */
@@ -165,16 +197,28 @@ export class Footer {
   pullRequestUrl(number: number | undefined): string | undefined {
     if (number === undefined) return undefined;
     const cited = this.links.length === 0 ? this.usualPullRequestUrl() : undefined;
-    const repository = cited ? undefined : this.repository();
+    const repository = cited ? undefined : (this.repository() ?? this.repositoryOfIssues());
     return cited ? `${cited}${number}` : repository && pullRequestUrl(repository, number);
+  }
+
+  private repositoryOfIssues(): ForgeRepository | undefined {
+    const url = mostCommon(
+      this.sample().match(/https?:\/\/[^\s()<>]{1,200}?(?=(?:\/-)?\/issues\/\d)/g) ?? [],
+    );
+    return url ? { url, forge: this.project.links.forge ?? forgeOf(url) } : undefined;
+  }
+
+  /** The latest entries, and the first definitions. */
+  private sample(): string {
+    const { source, definitions } = this.changelog;
+    return [source.text.slice(0, 20_000), ...definitions.slice(0, 200).map(({ url }) => url)].join('\n');
   }
 
   private readonly usualPullRequestUrl = once(() =>
     mostCommon(
-      this.changelog.source.text
-        .slice(0, 20_000)
-        .match(/https?:\/\/[^\s()<>]{1,200}\/(?:pulls?|merge_requests|pull-requests|pullrequest)\/(?=\d)/g) ??
-        [],
+      this.sample().match(
+        /https?:\/\/[^\s()<>]{1,200}\/(?:pulls?|merge_requests|pull-requests|pullrequest)\/(?=\d)/g,
+      ) ?? [],
     ),
   );
 

@@ -49,3 +49,7 @@ export function retag(model: string, version: string): string {
   const prefix = readTag(model)[0]?.prefix ?? '';
   return prefix + (/\d_\d/.test(model.slice(prefix.length)) ? version.replaceAll('.', '_') : version);
 }
+
+export function withOtherV(tag: string): string {
+  return tag.startsWith('v') ? tag.slice(1) : `v${tag}`;
+}

@@ -23,10 +23,16 @@ export function addLink(footer: Footer, release: Release, label: string, url: st
   const anchor = footer.nearest(release, ({ definition }) => definition && !definition.nested);
   if (!anchor?.definition) return startFooter(changelog, line);
   const { definition } = anchor;
-  // Some projects keep each definition at the end of its own release.
+  // Some projects keep each definition in its own release: right below the heading, or at the end.
   const { releases } = changelog;
   const holder = releases[lastAtOrBefore(releases, definition.start, ({ start }) => start)];
   const isLocal = holder === anchor.release && holder !== releases.at(-1);
+  const below = changelog.source.text.slice(anchor.release.heading.end, definition.start);
+  if (holder === anchor.release && anchor.release.blocks.length > 1 && !below.trim())
+    return insert(
+      release.heading.end,
+      `${below}${line}${/^\n[^\n#]/.test(changelog.source.text.slice(release.heading.end, release.heading.end + 2)) ? '\n' : ''}`,
+    );
   if (isLocal) return insert(release.end, `\n\n${line}`);
 
   const defined = footer.links.slice(0, 4).flatMap((link) => link.definition ?? []);

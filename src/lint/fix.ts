@@ -1,29 +1,45 @@
-import { applyEdits, type Edit } from '../syntax/edits.js';
+import { declaredByFixes } from '../author/guard/declared.js';
+import { type Declared, type Rewrite, together } from '../author/guard/losses.js';
+import type { Changelog } from '../changelog/model.js';
+import { applyEdits } from '../syntax/edits.js';
 import type { MessageWithFix } from './message.js';
 
 const MOST_PASSES = 30;
 
 /** Applies fixes and checks again until none is left. Fixes that would collide wait for the next pass. */
-export function fixUntilStable(original: string, check: (text: string) => MessageWithFix[]): string {
-  const seen = new Set([original]);
-  let text = original;
+export function fixUntilStable(
+  original: Changelog,
+  parse: (text: string) => Changelog,
+  check: (changelog: Changelog) => MessageWithFix[],
+): Rewrite & { text: string } {
+  const seen = new Set([original.source.text]);
+  const declared: Declared[] = [];
+  let changelog = original;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const fixes = withoutCollisions(check(text).map((found) => found.edits));
-    const next = applyEdits(text, fixes.flat());
+    const fixes = withoutCollisions(check(changelog));
+    const edits = fixes.flatMap((fix) => fix.edits);
+    const next = applyEdits(changelog.source.text, edits);
     if (seen.has(next)) break;
     seen.add(next);
-    text = next;
+    declared.push(
+      declaredByFixes(
+        changelog,
+        fixes.map(({ at }) => at),
+        edits,
+      ),
+    );
+    changelog = parse(next);
   }
-  return text;
+  return { text: changelog.source.text, declared: together(...declared) };
 }
 
-function withoutCollisions(fixes: Edit[][]): Edit[][] {
+function withoutCollisions(fixes: MessageWithFix[]): MessageWithFix[] {
   const ranges = fixes
-    .filter((edits) => edits.length > 0)
-    .map((edits) => ({
-      edits,
-      start: edits.reduce((least, edit) => Math.min(least, edit.start), Infinity),
-      end: edits.reduce((most, edit) => Math.max(most, edit.end), 0),
+    .filter(({ edits }) => edits.length > 0)
+    .map((fix) => ({
+      fix,
+      start: fix.edits.reduce((least, edit) => Math.min(least, edit.start), Infinity),
+      end: fix.edits.reduce((most, edit) => Math.max(most, edit.end), 0),
     }))
     .sort((a, b) => a.start - b.start);
   const kept: typeof ranges = [];
@@ -33,5 +49,5 @@ function withoutCollisions(fixes: Edit[][]): Edit[][] {
     const alike = last && (last.start === last.end) === (range.start === range.end);
     if (!last || range.start > last.end || (range.start === last.end && alike)) kept.push(range);
   }
-  return kept.map(({ edits }) => edits);
+  return kept.map(({ fix }) => fix);
 }

@@ -1,5 +1,5 @@
 import type { Edit } from '../syntax/edits.js';
-import type { Source } from '../syntax/source.js';
+import type { Source, Span } from '../syntax/source.js';
 import type { Report } from './rule.js';
 
 export type Severity = 'error' | 'warning';
@@ -25,6 +25,7 @@ export interface Message {
 /** A message with the edits that mend it. */
 export interface MessageWithFix {
   message: Message;
+  at: Span;
   edits: Edit[];
 }
 
@@ -43,6 +44,7 @@ export function toMessage(
   const edits = reported.doubtful ? [] : [reported.fix ?? []].flat();
   const causeAt = cause && source.locate(cause.at.start);
   return {
+    at,
     edits,
     message: {
       file: source.path,

@@ -36,7 +36,24 @@ export interface Surroundings {
   /** For a changelog.json, the Markdown file that it pairs with, and the other way round. */
   partner?: Changelog | undefined;
   /** In the gate, for a change that passes: the file as the base has it. */
-  change?: { base: Changelog; reverts: boolean } | undefined;
+  change?:
+    | {
+        base: Changelog;
+        reverts: boolean;
+        /** The version that the tags show is not out yet, though its heading does not say so. */
+        stillOpen?: string | null | undefined;
+      }
+    | undefined;
+  /** For rules that guard the gate: what it found in this changelog. */
+  judged?:
+    | {
+        /** The releases that the change loses. */
+        lost: Release[];
+        isDeleted: boolean;
+        newEntries: Entry[];
+        pr: number | undefined;
+      }
+    | undefined;
   /** In the gate: who wrote the change. */
   author?: string | undefined;
   /** With `--range`: the pull requests that it holds. */
@@ -63,6 +80,10 @@ export interface Rule<
     /** How to mend what it reports. */
     help: string;
     fixable?: boolean;
+    /** Its level comes from the base's config and no comment silences it, so that a change cannot switch it off. */
+    guardsGate?: boolean;
+    /** Runs on JSON that cannot be parsed, too. */
+    readsBroken?: boolean;
     /** The one format that it runs on; without it, both. */
     format?: Format;
     options?: { [Name in keyof Options]: OptionSchema<Options[Name]> };

@@ -43,12 +43,17 @@ export function runRules(
   const isBroken = changelog.format === 'json' && changelog.faults.length > 0;
   const fitting = rules.filter(
     ({ rule }) =>
+      Boolean(rule.meta.guardsGate) === Boolean(surroundings.judged) &&
       (rule.meta.format ?? changelog.format) === changelog.format &&
-      (!isBroken || ['json-syntax', 'encoding'].includes(rule.id)),
+      (!isBroken || rule.meta.readsBroken),
   );
   unified().use(fitting.map(asPlugin)).runSync(tree, file);
 
-  const control = file.messages.length > 0 && changelog.format === 'markdown' && controlTree(changelog);
+  const control =
+    file.messages.length > 0 &&
+    !surroundings.judged &&
+    changelog.format === 'markdown' &&
+    controlTree(changelog);
   if (control) applyLintComments(control, file);
   return file.messages
     .flatMap((message) => tree.messages.get(message) ?? [])

@@ -1,5 +1,6 @@
+import { groupBy } from '../collections.js';
 import type { Message, Severity } from '../lint/message.js';
-import { printable, printableLine } from '../syntax/printable.js';
+import { inert, printable, printableLine } from '../syntax/printable.js';
 
 const escapeData = (text: string) => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string) => text.replace(/[%\r\n:,]/g, encodeURIComponent);
@@ -34,6 +35,20 @@ function annotation({
   });
 }
 
+/** GitHub shows this many annotations of each severity, and its log gives no annotation's place. */
+const ANNOTATED = 10;
+
+/** Annotations, the verdict's first, and a plain line with its place for each message past those that are shown. */
 export function formatGithub(messages: Message[]): string {
-  return messages.map((message) => `${annotation(message)}\n`).join('');
+  const isVerdict = ({ ruleId }: Message) => /^(?:entry-required|entry-misplaced|history-lost)$/.test(ruleId);
+  const ranked = messages.toSorted((a, b) => Number(isVerdict(b)) - Number(isVerdict(a)));
+  const unseen = [...groupBy(ranked, ({ severity }) => severity).values()].flatMap((same) =>
+    same.slice(ANNOTATED),
+  );
+  const places = unseen.map(({ file, line, column, severity, ruleId, message }) =>
+    inert(printableLine(`${file}:${line}:${column} ${severity} ${ruleId}: ${message}`)),
+  );
+  const more =
+    unseen.length > 0 ? [`GitHub annotates ${ANNOTATED} of each severity. The others:`, ...places] : [];
+  return [...ranked.map(annotation), ...more].map((line) => `${line}\n`).join('');
 }

@@ -1,4 +1,4 @@
-import type { Environment } from '../repository/git/git.js';
+import type { Environment } from '../repository/git/program.js';
 
 /** All that a front takes from its process, so that tests can run it in theirs. */
 export interface Io {

@@ -1,13 +1,21 @@
 import { builtInRules } from '../../rules/index.js';
 import { unique } from '../collections.js';
+import { GATE_MESSAGES } from '../gate/messages.js';
 import type { Message } from '../lint/message.js';
 
 /** SARIF 2.1.0. */
 export function toSarif(messages: Message[], version: string): object {
   const ids = unique(messages.map(({ ruleId }) => ruleId));
   const rules = ids.map((id) => {
-    const meta = builtInRules.find((rule) => rule.id === id)?.meta;
-    return { id, ...(meta && { shortDescription: { text: meta.description }, help: { text: meta.help } }) };
+    const own = Object.entries(GATE_MESSAGES).find(([other]) => other === id)?.[1];
+    const { description = id, help = 'See the message.' } =
+      builtInRules.find((rule) => rule.id === id)?.meta ?? own ?? {};
+    return {
+      id,
+      shortDescription: { text: description },
+      fullDescription: { text: `${description} ${help}` },
+      help: { text: help },
+    };
   });
   const results = messages.map(
     ({ file, line, column, endLine, endColumn, ruleId, severity, message, help, cause }) => {

@@ -1,13 +1,18 @@
+import { builtInRules } from '../../rules/index.js';
+import { once } from '../collections.js';
 import { CONFIG_FILES } from '../config/config-file.js';
 import type { Config } from '../config/config.js';
 import { resolveSettings } from '../config/settings.js';
 import { ChangelogLintError } from '../errors.js';
 import type { Change } from '../gate/change.js';
+import { FRAGMENT_SETTINGS } from '../gate/fragments.js';
+import type { ActiveRule } from '../lint/run.js';
 import { findChangelogs, hasChangelogName } from './discover.js';
-import { compare } from './git/comparison.js';
-import { readSubjects } from './git/history.js';
+import { compare, type Comparison } from './git/comparison.js';
+import { isBuiltOn, readSubjects } from './git/history.js';
 import { mergeTexts } from './git/merge.js';
 import { Blobs, listCommit, listSides } from './git/objects.js';
+import { openTags } from './git/tags.js';
 import { Repository } from './repository.js';
 import { type CommonOptions, loadConfig, Revision } from './revision.js';
 import { Snapshot } from './snapshot.js';
@@ -33,17 +38,26 @@ export interface ChangeOptions extends CommonOptions {
 export interface RepositoryChange extends Change<Revision> {
   /** The change's own settings, which decide the lint rules. */
   own: Revision['settings'];
+  /** The rules that guard the gate, at the base's levels. */
+  guards: ActiveRule[];
   /** Why the base's config was not used, if it was not. */
   brokenConfig: string | undefined;
 }
 
-export function openChange(options: ChangeOptions): RepositoryChange {
+/** What a replay knows of a past change. */
+export interface Known {
+  comparison?: Comparison;
+
+  tags?: () => string[];
+}
+
+export function openChange(options: ChangeOptions, known: Known = {}): RepositoryChange {
   if (options.head !== undefined && options.staged) {
     throw new ChangelogLintError('--head and --staged exclude each other. Give one.');
   }
   const repository = new Repository(options);
   const git = repository.requireGit('The gate');
-  const found = compare(git, options.base, options.head, options.baseIsAncestor);
+  const found = known.comparison ?? compare(git, options.base, options.head, options.baseIsAncestor);
 
   const side =
     options.head !== undefined && found.head ? { commit: found.head } : options.staged ? 'index' : 'worktree';
@@ -57,6 +71,7 @@ export function openChange(options: ChangeOptions): RepositoryChange {
     [tip, head, base],
     [
       ...CONFIG_FILES,
+      ...FRAGMENT_SETTINGS,
       ...[...entries.keys(), ...changes.keys()].filter(
         (file) => hasChangelogName(file) && (changes.has(file) || !file.includes('/')),
       ),
@@ -69,9 +84,15 @@ export function openChange(options: ChangeOptions): RepositoryChange {
   // The change that starts a changelog also says how it is kept. The base has no gate for it to loosen.
   const isFirst = !config && findChangelogs(tip, resolveSettings({}, {}, tip.text)).length === 0;
   const { preset, style, changelogs, gate } = config ?? (isFirst ? { ...headConfig, gate: undefined } : {});
+  const guardLevels = (rules: Config['rules'] = {}) =>
+    Object.fromEntries(
+      Object.entries(rules).filter(([id]) =>
+        builtInRules.some((rule) => rule.id === id && rule.meta.guardsGate),
+      ),
+    );
   const policy = resolveSettings(
-    { preset, style, changelogs, gate, links: headConfig.links },
-    { preset: options.preset },
+    { preset, style, changelogs, gate, links: headConfig.links, rules: guardLevels(config?.rules) },
+    { preset: options.preset, rules: guardLevels(options.rules) },
     (isFirst ? head : tip).text,
   );
   if (options.files?.length) {
@@ -79,6 +100,7 @@ export function openChange(options: ChangeOptions): RepositoryChange {
   }
   if (options.skipLabels) policy.gate.skipLabels = options.skipLabels;
 
+  const tags = openTags(git, known.tags);
   const baseRevision = new Revision(base, policy);
   const tipRevision = tip === base ? baseRevision : new Revision(tip, policy);
   return {
@@ -86,6 +108,10 @@ export function openChange(options: ChangeOptions): RepositoryChange {
     policy: policy.gate,
     preload: (files) => Snapshot.preload([base, head, tip], files),
     merge: (file, texts) => mergeTexts(git, file, texts),
+    tags: once(tags.names),
+    textAtTag: tags.textAt,
+    isBuiltOnBase: () => isBuiltOn(git, found),
+    guards: policy.rules.filter(({ rule }) => rule.meta.guardsGate),
     subjects: () => readSubjects(git, found),
     changed: new Set(changes.keys()),
     base: baseRevision,

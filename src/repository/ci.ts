@@ -1,7 +1,8 @@
 import type { PullRequest } from '../gate/policy.js';
 import type { ChangeOptions } from './change.js';
-import { fetchBranch, fetchCommit, FetchError } from './git/fetch.js';
-import type { Environment, Git } from './git/git.js';
+import { fetchBranch, fetchCommit, FetchError, remoteOf } from './git/fetch.js';
+import type { Git } from './git/git.js';
+import type { Environment } from './git/program.js';
 
 /** Where each CI system names a pull request's target branch. */
 const TARGET_BRANCH = [
@@ -37,14 +38,17 @@ export function ciBase(
   return branch ? { base: currentTip(getGit(), branch), baseName: branch } : undefined;
 }
 
-/** A runner may reuse an old clone, so the branch is fetched. Where that is refused, the clone's own copy serves. */
+/**
+ * A runner may reuse an old clone, so the branch is fetched. Where that is refused, the clone's copy of the remote's serves.
+ * A local branch never does: some runners check the pull request out under the target's name.
+ */
 export function currentTip(git: Git, branch: string, fallback?: string): string {
   try {
     return fetchBranch(git, branch);
   } catch (error) {
     const known =
       error instanceof FetchError &&
-      (fallback ? fetchCommit(git, fallback) : (git.commitOf(`origin/${branch}`) ?? git.commitOf(branch)));
+      (fallback ? fetchCommit(git, fallback) : git.commitOf(`refs/remotes/${remoteOf(git)}/${branch}`));
     if (!known) throw error;
     return known;
   }
@@ -71,4 +75,12 @@ function gitlabBase(env: Environment, git: Git): Pick<ChangeOptions, 'base' | 'b
 /** What pre-commit says is being pushed. Its PRE_COMMIT_FROM_REF is the last pushed commit, so it is no base. */
 export function pushedCommit(env: Environment): string {
   return [env.PRE_COMMIT_TO_REF, env.PRE_COMMIT_LOCAL_BRANCH].find(Boolean) ?? 'HEAD';
+}
+
+/** The commits that pre-commit is asked about with `--from-ref` and `--to-ref`, or is pushing. */
+export function hookRange({
+  PRE_COMMIT_FROM_REF: from,
+  PRE_COMMIT_TO_REF: to,
+}: Environment): { from: string; to: string } | undefined {
+  return from && to ? { from, to } : undefined;
 }

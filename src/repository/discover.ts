@@ -1,11 +1,12 @@
-import { type ChangelogFiles, filesOf, standalone } from '../changelog/files.js';
+import { type ChangelogFiles, filesOf, isNotOurs, standalone } from '../changelog/files.js';
 import { isJsonPath } from '../changelog/read/index.js';
 import type { ReadOptions } from '../changelog/read/markdown.js';
 import type { Style } from '../changelog/style/style.js';
 import { compareVersions, VERSION } from '../changelog/versions.js';
-import { groupBy } from '../collections.js';
+import { groupBy, isRecord } from '../collections.js';
 import type { ChangelogConfig } from '../config/config.js';
 import type { Settings } from '../config/settings.js';
+import { readData } from '../syntax/data.js';
 import { BinaryFileError } from '../syntax/encoding.js';
 import { configuredPath, folderOf, joinPath, nameOf, upFrom } from '../syntax/paths.js';
 import { fill, templatePattern } from '../syntax/template.js';
@@ -13,15 +14,9 @@ import type { Snapshot } from './snapshot.js';
 
 const NAMES = ['changelog', 'changes', 'history', 'news'];
 const BY_NAME = /(?:^|\/)(?:(?:changelog|changes|history|news)(?:\.md)?|changelog\.json)$/i;
-const FIXTURE = /(?:^|\/)(?:tests?|__tests__|_{0,2}fixtures_{0,2}|testdata)\//;
 
 export function hasChangelogName(file: string): boolean {
   return BY_NAME.test(file);
-}
-
-/** Whether a path leads through a folder of tests or their data. */
-export function isFixture(file: string): boolean {
-  return FIXTURE.test(file);
 }
 
 export function findChangelogs(
@@ -33,10 +28,7 @@ export function findChangelogs(
     .paths()
     .filter(
       (file) =>
-        BY_NAME.test(file) &&
-        !/(?:^|\/)node_modules\//.test(file) &&
-        snapshot.has(file) &&
-        !isProgram(snapshot, file),
+        BY_NAME.test(file) && !isNotOurs(file) && snapshot.has(file) && !isSomethingElse(snapshot, file),
     );
   const markdown =
     changelogs?.map((config) => configured(config, changelogs.length === 1)) ??
@@ -49,15 +41,14 @@ export function findChangelogs(
   const alone: ChangelogFiles[] = [];
   for (const file of found.filter((other) => isJsonPath(other) && !taken.has(other))) {
     const [owner] = upFrom(folderOf(file)).flatMap((folder) => byFolder.get(folder) ?? []);
-    if (owner && isForeign(snapshot, file)) continue;
-    if (!changelogs && (!owner || isFixture(file.slice(owner.folder.length)))) alone.push(standalone(file));
+    if (!changelogs && !owner) alone.push(standalone(file));
     // With a list in the config, a JSON file that it leaves out pairs only from the same folder.
     else if (owner && (!changelogs || (owner.json.length === 0 && folderOf(owner.file) === folderOf(file)))) {
       owner.json.push(file);
     }
   }
   // An app keeps its only changelog.json wherever its build wants it.
-  const [only, ...others] = alone.filter(({ file }) => !isFixture(file));
+  const [only, ...others] = alone;
   if (only && others.length === 0 && markdown.length === 0) only.folder = '';
   return [...markdown, ...alone];
 }
@@ -89,20 +80,39 @@ function byName(files: string[]): ChangelogFiles[] {
     });
 }
 
-/** A script or a binary such as `bin/news`. */
-function isProgram(snapshot: Snapshot, file: string): boolean {
-  if (!/\/[^./]+$/.test(file)) return false;
+/** Whether a file only has the name of a changelog: a script, a binary, a translation, or the JSON of Rush or Beachball. */
+export function isSomethingElse(snapshot: Snapshot, file: string): boolean {
+  if (/\.md$/i.test(file)) return false;
   try {
-    return snapshot.text(file)?.startsWith('#!') ?? false;
+    const text = snapshot.text(file) ?? '';
+    if (!isJsonPath(file)) return text.startsWith('#!');
+    if (
+      /"(?:releases|current)"\s*:\s*(?:[[{]|null)/.test(text) &&
+      /"groups"\s*:|"releases"\s*:\s*\[/.test(text)
+    )
+      return false;
+    // Anything that may be a changelog gone wrong is left for lint to report.
+    return (
+      /"entries"\s*:\s*\[/.test(text) ||
+      /(?:^|\/)(?:i18n|l10n|locales?|lang|translations?|messages)\//i.test(file) ||
+      isOnlyStrings(readData('.json', text))
+    );
   } catch (error) {
-    return error instanceof BinaryFileError;
+    // A changelog at the root that was saved wrongly deserves the error that reading it gives.
+    return error instanceof BinaryFileError && !/^changelog(?:\.json)?$/i.test(file);
   }
 }
 
-/** Rush and Beachball generate a CHANGELOG.json of another shape beside the Markdown file. */
-function isForeign(snapshot: Snapshot, file: string): boolean {
-  const text = snapshot.text(file) ?? '';
-  return /"entries"\s*:\s*\[/.test(text) && !/"(?:releases|current)"\s*:/.test(text);
+/** A translation is objects and strings all the way down, and names no release. */
+function isOnlyStrings(value: unknown): boolean {
+  const fields = isRecord(value) ? Object.entries(value) : [];
+  return (
+    fields.length > 0 &&
+    fields.every(
+      ([key, inner]) =>
+        !/^(?:releases|\$schema)$|^v?\d/.test(key) && (typeof inner === 'string' || isOnlyStrings(inner)),
+    )
+  );
 }
 
 export function releaseFileName(style: Style, release?: { version: string; date: string }): string {

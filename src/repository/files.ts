@@ -32,12 +32,15 @@ export function readFile(file: string, name: string): Buffer {
   }
 }
 
-export function inspect(file: string): { isFolder: boolean; link: string | undefined } | undefined {
+export function inspect(
+  file: string,
+): { isFolder: boolean; size: number; link: string | undefined } | undefined {
   try {
     const stats = fs.lstatSync(file, { throwIfNoEntry: false });
     return (
       stats && {
         isFolder: stats.isDirectory(),
+        size: stats.isFile() ? stats.size : Infinity,
         link: stats.isSymbolicLink() ? fs.readlinkSync(file) : undefined,
       }
     );
@@ -117,4 +120,8 @@ function prepare(spare: string, target: string, bytes: Buffer): void {
   } finally {
     fs.closeSync(descriptor);
   }
+}
+
+export function withSlashes(file: string): string {
+  return file.split(path.sep).join('/');
 }

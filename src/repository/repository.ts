@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { ChangelogLintError } from '../errors.js';
-import { inspect, realPath } from './files.js';
-import { type Environment, Git } from './git/git.js';
+import { inspect, realPath, withSlashes } from './files.js';
+import { Git } from './git/git.js';
+import type { Environment } from './git/program.js';
+import type { CommonOptions } from './revision.js';
 
 /**
  * Where a command runs. Inside the program a path is `/`-separated and starts at the root;
@@ -13,13 +15,16 @@ export class Repository {
   readonly root: string;
   readonly git: Git | undefined;
 
+  readonly env: Environment;
+  readonly onWarning: CommonOptions['onWarning'];
+
   constructor({
     cwd = process.cwd(),
     env = process.env,
-  }: {
-    cwd?: string | undefined;
-    env?: Environment | undefined;
-  }) {
+    onWarning,
+  }: Pick<CommonOptions, 'cwd' | 'env' | 'onWarning'>) {
+    this.env = env;
+    this.onWarning = onWarning;
     this.cwd = realPath(path.resolve(cwd));
     let folder = this.cwd;
     while (!inspect(path.join(folder, '.git')) && folder !== path.dirname(folder)) {
@@ -30,6 +35,7 @@ export class Repository {
   }
 
   requireGit(purpose: string): Git {
+    this.git?.requireVersion();
     if (this.git) return this.git;
     throw new ChangelogLintError(
       `${purpose} needs a git repository, and ${this.cwd} is in none. Run it in a clone.`,
@@ -58,8 +64,4 @@ export class Repository {
   display(file: string): string {
     return this.cwd === this.root ? file : withSlashes(path.relative(this.cwd, this.absolute(file)));
   }
-}
-
-export function withSlashes(file: string): string {
-  return file.split(path.sep).join('/');
 }

@@ -14,12 +14,13 @@ import { ChangelogLintError } from '../errors.js';
 import type { Side } from '../gate/change.js';
 import type { Project } from '../links/project.js';
 import { repositoryFrom } from '../links/remote.js';
+import { findGarbled, GARBLED_HELP } from '../syntax/garbled.js';
 import { configuredPath, folderOf, joinPath, upFrom } from '../syntax/paths.js';
 import { Source } from '../syntax/source.js';
 import { fill } from '../syntax/template.js';
 import { findChangelogs, releaseInFile } from './discover.js';
-import type { Environment } from './git/git.js';
 import { defaultBranch, readTags, remoteUrl } from './git/history.js';
+import type { Environment } from './git/program.js';
 import { Repository } from './repository.js';
 import { Snapshot } from './snapshot.js';
 
@@ -30,6 +31,8 @@ export interface CommonOptions extends Overrides {
   config?: string | Config | undefined;
   /** The environment, which git is run in too. By default, the process's. */
   env?: Environment | undefined;
+  /** Hears of what is no lint message of this run and should not pass in silence, such as a garbled file. */
+  onWarning?: ((warning: string) => void) | undefined;
 }
 
 /** A snapshot with the settings in force: the changelogs in it, and the project around each. */
@@ -60,6 +63,7 @@ export class Revision implements Side {
     const readsAlike =
       own.versioning === other.versioning &&
       own.releaseFile === other.releaseFile &&
+      own.unreleasedHeading === other.unreleasedHeading &&
       own.groups === other.groups;
     return new Revision(this.snapshot, settings, readsAlike ? this.changelogs : undefined);
   }
@@ -73,7 +77,12 @@ export class Revision implements Side {
   readOptions(file: string): ReadOptions {
     const { style } = this.settings;
     const groupNames = style.groups.map(({ name }) => name);
-    return { versioning: style.versioning, groupNames, only: releaseInFile(style, file) };
+    return {
+      versioning: style.versioning,
+      unreleasedHeading: style.unreleasedHeading,
+      groupNames,
+      only: releaseInFile(style, file),
+    };
   }
 
   parse(file: string, text: string): Changelog {
@@ -85,8 +94,15 @@ export class Revision implements Side {
     if (!this.changelogs.has(file)) {
       const text = this.snapshot.text(file);
       this.changelogs.set(file, text === undefined ? undefined : this.parse(file, text));
+      this.warnIfGarbled(this.changelogs.get(file)?.source);
     }
     return this.changelogs.get(file);
+  }
+
+  private warnIfGarbled(source: Source | undefined): void {
+    const { onWarning } = this.repository;
+    const [sign] = onWarning && source ? findGarbled(source.text) : [];
+    if (sign) onWarning?.(`${source?.where(sign.at.start) ?? ''}: ${sign.message}. ${GARBLED_HELP}`);
   }
 
   requireChangelog(file: string): Changelog {
@@ -104,6 +120,7 @@ export class Revision implements Side {
     return {
       releases: files.flatMap(({ releases }) => releases),
       released: files.flatMap(({ released }) => released),
+      open: files.flatMap(({ open }) => open),
     };
   }
 

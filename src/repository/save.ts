@@ -1,9 +1,7 @@
+import { assertNothingLost, type Rewrites, together } from '../author/guard/losses.js';
 import { unifiedDiff } from '../syntax/diff.lazy.js';
 import { writeFiles } from './files.js';
-import type { Snapshot } from './snapshot.js';
-
-/** New texts by path. Undefined deletes a file. */
-export type NewTexts = Map<string, string | undefined>;
+import type { Revision } from './revision.js';
 
 export interface FileChange {
   file: string;
@@ -12,10 +10,17 @@ export interface FileChange {
   diff?: string;
 }
 
-/** Saves all of the changes or none, each in the encoding and line ends that its file had. */
-export function saveChanges(disk: Snapshot, changes: NewTexts, dryRun = false): FileChange[] {
-  const { repository } = disk;
-  const real = [...changes].filter(([file, text]) => text !== disk.text(file));
+/** The one way to write. Saves all of the changes or none, each in the encoding and line ends that its file had. */
+export function saveChanges(revision: Revision, rewrites: Rewrites, dryRun = false): FileChange[] {
+  const { repository, snapshot: disk } = revision;
+  const real = [...rewrites].flatMap(([file, { text }]) =>
+    text === disk.text(file) ? [] : [[file, text] as const],
+  );
+  assertNothingLost(
+    real.flatMap(([file]) => revision.changelog(file) ?? []),
+    real.flatMap(([file, text]) => (text === undefined ? [] : revision.parse(file, text))),
+    together(...[...rewrites.values()].map(({ declared }) => declared)),
+  );
   // A file that takes the place of a deleted one is saved as that one was.
   const [replaced] = real.find(([, text]) => text === undefined) ?? [];
   const writes = real.map(([file, text]) => {

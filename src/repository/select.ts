@@ -1,6 +1,7 @@
-import { type ChangelogFiles, filesOf, noChangelogError, standalone } from '../changelog/files.js';
+import { type ChangelogFiles, filesOf, isNotOurs, noChangelogError, standalone } from '../changelog/files.js';
 import { ChangelogLintError } from '../errors.js';
 import { isWithin, upFrom } from '../syntax/paths.js';
+import { hasChangelogName, isSomethingElse } from './discover.js';
 import type { Revision } from './revision.js';
 
 /** The changelog that a file the user named is part of. */
@@ -42,4 +43,10 @@ export function chooseChangelog(revision: Revision, argument: string | undefined
   throw new ChangelogLintError(
     `There are several changelogs here, such as ${names.join(', ')}. Choose one with --file.`,
   );
+}
+
+/** Whether a file has a changelog's name, is none that the config lists, and is plainly not one of ours. */
+export function onlySharesName(revision: Revision, file: string): boolean {
+  const isListed = revision.targets().some((target) => filesOf(target).includes(file));
+  return !isListed && hasChangelogName(file) && (isNotOurs(file) || isSomethingElse(revision.snapshot, file));
 }

@@ -3,10 +3,10 @@ import { once, unique } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
 import { decode, type Decoded } from '../syntax/encoding.js';
 import { joinPath } from '../syntax/paths.js';
-import { inspect, readFile, realPath, walk } from './files.js';
-import { GitMissingError } from './git/git.js';
-import { type Blobs, listWorktree, type TreeEntry } from './git/objects.js';
-import { type Repository, withSlashes } from './repository.js';
+import { inspect, readFile, realPath, walk, withSlashes } from './files.js';
+import { Blobs, listCommit, listWorktree, type TreeEntry } from './git/objects.js';
+import { GitMissingError } from './git/program.js';
+import type { Repository } from './repository.js';
 
 const LINK_MODE = '120000';
 const SUBMODULE_MODE = '160000';
@@ -30,6 +30,11 @@ export class Snapshot {
       once(() => listFiles(repository)),
       () => ({ mode: '' }),
     );
+  }
+
+  static ofCommit(repository: Repository, ref: string): Snapshot {
+    const git = repository.requireGit('Reading a commit');
+    return Snapshot.ofTree(repository, new Blobs(git), listCommit(git, git.requireCommit(ref)));
   }
 
   /** `changes` are laid over `entries`. */
@@ -92,7 +97,8 @@ export class Snapshot {
         `${repository.display(file)} ${why}, so it is neither read nor written. Keep the file itself in the repository.`,
       );
     if (this.trusted.has(file) && !this.blobs) {
-      return repository.fromAbsolute(realPath(repository.absolute(file)));
+      const real = repository.fromAbsolute(realPath(repository.absolute(file)));
+      if (real !== file || !this.isLink(file)) return real;
     }
     let current = file;
     for (let hops = 0; hops < 40; hops++) {
@@ -118,7 +124,21 @@ export class Snapshot {
   private linkAt(file: string): string | undefined {
     const entry = this.entryOf(file);
     if (entry?.id) return entry.mode === LINK_MODE ? this.blobs?.get(entry.id).toString() : undefined;
-    return entry && inspect(this.repository.absolute(file))?.link;
+    const found = entry && inspect(this.repository.absolute(file));
+    return (
+      found?.link ??
+      (found && !found.isFolder && found.size < 1000 ? this.linkCheckedOutAsText(file) : undefined)
+    );
+  }
+
+  /** With `core.symlinks` off, a link is a file that holds its target, and only the index tells it from any other. */
+  private linkCheckedOutAsText(file: string): string | undefined {
+    const { git } = this.repository;
+    const text = readFile(this.repository.absolute(file), file).toString();
+    const mayBeLink = git && !file.startsWith('../') && /^[^\n\0{#]+$/.test(text);
+    return mayBeLink && git.ask(['ls-files', '--stage', '--', file])?.startsWith(LINK_MODE)
+      ? text
+      : undefined;
   }
 
   read(file: string): Decoded | undefined {

@@ -59,3 +59,19 @@ export function editedSlice(source: Source, span: Span, edits: Edit[]): string {
   const shifted = edits.map((edit) => ({ ...edit, start: shift(edit.start), end: shift(edit.end) }));
   return applyEdits(source.slice(span), shifted);
 }
+
+/** Joins spans that only white space parts, so that each run is removed with one gap. */
+export function runsOf(source: Source, spans: Span[]): Span[] {
+  const runs: Span[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = runs.at(-1);
+    if (last && !source.text.slice(last.end, start).trim()) last.end = Math.max(last.end, end);
+    else runs.push({ start, end });
+  }
+  return runs;
+}
+
+/** Keeps the first line's indentation. */
+export function withoutBlankEdges(text: string): string {
+  return text.replace(/^(?:[ \t]*\n)+/, '').trimEnd();
+}

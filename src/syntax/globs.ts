@@ -10,8 +10,13 @@ export function globMatcher(patterns: string[]): (path: string) => boolean {
     const literals = /[{[(|\\"!]/.test(glob) ? [] : `/${glob}`.split(/(?:\/\*\*)+|[*?]/);
     return { negated, literals, compiled: once(() => compileGlob(glob)) };
   });
-  return (path) =>
-    tests.findLast(
-      ({ literals, compiled }) => literals.every((part) => `/${path}`.includes(part)) && compiled()(path),
-    )?.negated === false;
+  return (path) => {
+    const whole = `/${path}`;
+    let isMatched = false;
+    for (const { negated, literals, compiled } of tests) {
+      if (negated === isMatched && literals.every((part) => whole.includes(part)) && compiled()(path))
+        isMatched = !negated;
+    }
+    return isMatched;
+  };
 }

@@ -57,3 +57,7 @@ export function spanHolding<T extends Span>(spans: readonly T[], offset: number)
   const span = spans[lastAtOrBefore(spans, offset, ({ start }) => start)];
   return span && offset < span.end ? span : undefined;
 }
+
+export function overlap(a: Span, b: Span): boolean {
+  return a.start < Math.max(b.end, b.start + 1) && b.start < Math.max(a.end, a.start + 1);
+}

@@ -1,12 +1,14 @@
 const NOT_ASCII = /[\u0080-\uffff]/;
 
-/** Runs of letters and digits, in lower case, joined by single spaces: what entries are compared by. */
+/** Runs of letters and digits, in lower case, joined by single spaces: what entries are compared by. `C++` and `C#` keep their signs. */
 export function wordsOf(text: string): string {
-  if (!NOT_ASCII.test(text)) return (text.toLowerCase().match(/[a-z0-9]+/g) ?? []).join(' ');
+  if (!NOT_ASCII.test(text))
+    return (text.toLowerCase().match(/[a-z0-9]+(?:(?:\+\+?|#)(?![\w+#]))?/g) ?? []).join(' ');
   const runs = text
     .normalize('NFC')
     .toLowerCase()
-    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{Mc}\u0300-\u1dff]*/gu);
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
+    .match(/[\p{L}\p{N}][\p{L}\p{N}\p{Mc}\u0300-\u1dff]*(?:(?:\+\+?|#)(?![\w+#]))?/gu);
   // Chinese and Japanese wrap between any two characters, so a break there separates nothing.
   return (runs ?? []).join(' ').replace(/(?<=[\u3040-\u9fff]) | (?=[\u3040-\u9fff])/g, '');
 }

@@ -11,12 +11,6 @@ export default {
       line: 3,
       message: 'rewords',
     },
-    'a removed release': {
-      base: releases('2.0.0', '1.0.0'),
-      text: releases('2.0.0'),
-      line: 1,
-      message: 'removes the release 1.0.0',
-    },
     'a new order': {
       base: '## 1.0.0\n\n- a\n- b\n',
       text: '## 1.0.0\n\n- b\n- a\n',

@@ -2,11 +2,13 @@ import { edit, linked, SAMPLE } from '../support/samples.js';
 
 export default {
   valid: {
+    'the oldest': linked('1.1.0 /compare/v1.0.0...v1.1.0', '1.0.0'),
     'a file without links': linked('1.1.0', '1.0.0'),
     'no known repository': { text: linked('1.0.0'), options: { required: true } },
   },
   invalid: {
-    'the oldest': {
+    'the oldest, where links are required': {
+      options: { required: true },
       text: linked('1.1.0 /compare/x-1.0.0...x-1.1.0', '1.0.0'),
       line: 5,
       fixed: linked('1.1.0 /compare/x-1.0.0...x-1.1.0', '1.0.0 /releases/tag/x-1.0.0'),

@@ -5,7 +5,7 @@ export default {
     'other headings': `${releases('2.0.0', '1.x')}\n## Older releases (0.9 and before)\n`,
   },
   invalid: {
-    'a typo': { text: releases('Unrelased', '1.0.0'), line: 1 },
+    'a typo': { text: releases('Unrelased', '1.0.0'), line: 1, fixed: releases('Unreleased', '1.0.0') },
     commas: { text: releases('2,0,0', '1.0.0'), line: 1 },
     'no space': { text: `${releases('2.0.0')}\n##1.0.0\n`, line: 5, message: 'no space' },
     indentation: { text: `${releases('2.0.0')}\n  ## 1.0.0\n`, line: 5, message: 'indentation' },

@@ -4,11 +4,12 @@ import { ENV, Folder, Repo } from './repo.js';
 
 /**
  * Lints `text` with one rule turned on. A case may also give the `file`, other `files`, a `preset`, the rule's
- * `options`, more `config`, `all`, git `tags`, `commits` to pass as --range, or a `base` to run the gate against.
+ * `options`, more `config`, `all`, git `tags`, `commits` to pass as --range, or a `base` to run the gate against,
+ * with the other files that the `change` writes.
  */
 export function checkRule(
   id,
-  { text, file = 'CHANGELOG.md', files, preset, options, config, all, tags, commits, base, ...facts },
+  { text, file = 'CHANGELOG.md', files, preset, options, config, all, tags, commits, base, change, ...facts },
 ) {
   const needsGit = tags ?? commits ?? base;
   const folder = needsGit
@@ -16,7 +17,7 @@ export function checkRule(
     : new Folder({ ...files, [file]: text });
   for (const tag of tags ?? []) folder.git('tag', tag);
   for (const subject of commits ?? []) folder.commit({}, subject);
-  folder.write({ [file]: text });
+  folder.write({ ...change, [file]: text });
   const settings = {
     cwd: folder.dir,
     env: ENV,

@@ -1,10 +1,11 @@
 import { imperativeOf, kindOfWording } from '../../changelog/entries/verbs.js';
-import { type GroupKind, kindOf } from '../../changelog/group-kinds.js';
+import type { GroupKind } from '../../changelog/group-kinds.js';
 import { isPlaceholder } from '../../changelog/placeholders.js';
-import { withoutComments } from '../../syntax/markdown/inline.js';
 import { capitalize } from '../../syntax/words.js';
 import type { NewEntry } from '../new-entry.js';
 import { readSubject } from './subject.js';
+import { withoutTickets } from './tickets.js';
+import { writtenEntries } from './written.js';
 
 export interface ChangeDescription {
   subject: string;
@@ -17,7 +18,23 @@ export interface Classified {
   entries: NewEntry[];
   /** Why users need not hear of it, if they need not. */
   leftOut: string | undefined;
+  /** Internal work, which the settings give a group of its own. */
+  isInternal?: boolean;
 }
+
+/** How commits become entries: the config's `draft`. */
+export interface DraftSettings {
+  /** The group for each type of internal work that is not left out. */
+  types: Record<string, string>;
+  groups: { name: string; paths: string[] }[];
+  /** Whether a `[Module]` prefix that is no type is the entry's scope. */
+  modulePrefix: boolean;
+  stripTickets: boolean;
+  /** The group that lists first-time contributors, or ''. */
+  newContributors: string;
+}
+
+const SAME_TYPE: Record<string, string> = { doc: 'docs', tests: 'test' };
 
 const KIND_OF_TYPE: Record<string, GroupKind> = {
   feat: 'added',
@@ -28,6 +45,7 @@ const KIND_OF_TYPE: Record<string, GroupKind> = {
   perf: 'changed',
   revert: 'changed',
   security: 'security',
+  vuln: 'security',
   deprecate: 'deprecated',
   remove: 'removed',
 };
@@ -35,9 +53,10 @@ const KIND_OF_TYPE: Record<string, GroupKind> = {
 const ADVISORY = /\bCVE-\d{4}-\d{4,}|\bGHSA(?:-\w{4}){3}/i;
 const MERGE = /^Merged? (?:branch|remote|tag|pull request|commit|in |PR |'|\S+ into (?:main|master|dev))/;
 const VERSION_BUMP = [
-  /^(?:(?:release|prepare|bump|tag|publish|update|set|cut)(?: (?:the|for|to|release|version))*:? )?(?:version )?(?:[\w@/-]+@)?v?\d+\.\d\S*(?: release)?$/i,
+  /^(?:(?:release[sd]?|prepar(?:e|ing)|bump(?:s|ed)?|tag|publish|update|set|cut)(?: (?:the|for|to|a|new|release|version|development))*:? )?(?:version )?(?:[\w@/-]+@)?v?\d+\.\d\S*(?: release)?$/i,
   /^(?:bump|update|increment) (?:the )?version(?:$| from | to )|^version (?:bump|packages)$/i,
-  /^prepare (?:for )?(?:the )?(?:next )?release\b|^update (?:the )?changelog(?:\.md)?$/i,
+  /^prepar(?:e|ing) (?:for |to )?(?:the )?(?:next )?(?:release|publish|\w+ iteration)\b|^(?:(?:update[sd]?|add|fix|tweak) )?(?:the |a )?(?:changelog|changes|news|release notes)(?:\.md)?(?: entry| entries)?$/i,
+  /^(?:version )?bump(?:s|ed)?$|^release v?\d\S*(?:\/v?\d\S*)*$|^(?:start|open) v?\d\S*$/i,
 ];
 const FOLLOW_UP = [
   /^(?:fixup|squash|amend)!|^wip\b|^(?:(?:pr|code) )?review (?:feedback|comments|fixes|follow-?ups?)/i,
@@ -45,28 +64,43 @@ const FOLLOW_UP = [
 ];
 
 /** Drafts the entries for a commit or a pull request. Both `draft` and the gate's line to paste use this. */
-export function classify({ subject, body = '', author = '', pr: given }: ChangeDescription): Classified {
-  const { type, scope, text, breaking: marked, pr: appended } = readSubject(subject);
-  const pr = given ?? appended;
+export function classify(
+  { subject, body = '', author = '', pr: given }: ChangeDescription,
+  settings: Partial<DraftSettings> = {},
+): Classified {
+  const read = readSubject(settings.stripTickets ? withoutTickets(subject) : subject);
+  const type = read.type && (SAME_TYPE[read.type] ?? read.type);
+  const [prefix = '', module] = (settings.modulePrefix && /^\[([^[\]]{1,60})\]:? +/.exec(read.text)) || [];
+  const [text, scope] = [
+    read.text.slice(prefix.length).replace(/^\[(?:cherry[- ]pick|backport)[^\]]*\] */i, ''),
+    module ?? read.scope,
+  ];
+  const pr = given ?? read.pr;
   const footer = /^BREAKING[ -]CHANGES?: *(.*)/m.exec(body);
-  const breaking = marked || footer !== null;
+  const breaking = read.breaking || footer !== null;
+  const typed = type === undefined ? undefined : KIND_OF_TYPE[type];
   // A bot's message quotes its dependency's release notes, with every advisory in them.
   const isSecurity =
-    type === 'security' ||
+    typed === 'security' ||
     scope === 'security' ||
     ADVISORY.test(subject) ||
     (!isBot(author) && ADVISORY.test(body));
-  const typed = type === undefined ? undefined : KIND_OF_TYPE[type];
   const kind = isSecurity ? 'security' : (typed ?? kindOfWording(text) ?? 'changed');
 
-  const written = writtenEntries(body).map((entry) => ({ group: kind, pr, ...entry }));
-  if (written.length > 0) return { entries: written, leftOut: undefined };
+  const written = writtenEntries(body);
+  if (written.entries.length > 0)
+    return { entries: written.entries.map((entry) => ({ group: kind, pr, ...entry })), leftOut: undefined };
+  const internal = typed || isSecurity || breaking ? undefined : (type ?? internalByWording(text));
+  const ownGroup =
+    internal && Object.hasOwn(settings.types ?? {}, internal) ? settings.types?.[internal] : undefined;
   const reasons = [
     isBot(author) && 'bot',
     MERGE.test(subject) && 'merge',
     VERSION_BUMP.some((form) => form.test(text)) && 'version bump',
     FOLLOW_UP.some((form) => form.test(text)) && 'review follow-up',
-    !typed && type,
+    internal === 'test' && /^(?:add|remove|drop|mark)\b.*\bxfail/i.test(text) && 'expected failure',
+    written.internal > 0 && 'internal',
+    !ownGroup && internal,
     isPlaceholder(text) && 'empty',
   ];
   const leftOut =
@@ -74,14 +108,40 @@ export function classify({ subject, body = '', author = '', pr: given }: ChangeD
   const sentence =
     type === 'revert' && !/^revert/i.test(text)
       ? `Revert "${text}"`
-      : imperative(text.replace(/ ?\[skip[-_ ](?:ci|changelog)\]/gi, ''));
-  return {
-    leftOut,
-    entries: [{ group: kind, text: escapeHtml(sentence), scope, breaking, pr, migration: footer?.[1] }],
+      : imperative(text.replace(/ ?\[(?:skip[-_ ](?:ci|changelog)|ci[-_ ]skip)\]/gi, ''));
+  const entry = {
+    group: ownGroup ?? kind,
+    text: escapeHtml(sentence),
+    scope: scope === 'security' ? undefined : scope,
+    breaking,
+    pr,
+    migration: footer?.[1],
   };
+  return { leftOut, entries: [entry], ...(ownGroup && { isInternal: true }) };
 }
 
-function isBot(author: string): boolean {
+/** The type of a subject that has none, where its words leave no doubt. */
+function internalByWording(text: string): string | undefined {
+  if (
+    /^(?:fix(?:e[sd])?|correct) (?:a |some |minor |small )*(?:typos?|spelling|grammar)\b|^typos?\b|^(?:update|fix|improve) (?:the )?(?:readme|docs|documentation)(?:\.md)?$/i.test(
+      text,
+    )
+  )
+    return 'docs';
+  if (
+    /^(?:add|fix|update|improve) (?:a |more |some |flaky |missing |unit )*(?:tests?|specs?)(?:$| for )/i.test(
+      text,
+    )
+  )
+    return 'test';
+  return /^(?:fix|update) (?:the )?(?:ci|lint(?:ing)?)(?: (?:errors?|failures?|warnings?))?$|^(?:format(?:ting)?|lint|clean ?up)$/i.test(
+    text,
+  )
+    ? 'chore'
+    : undefined;
+}
+
+export function isBot(author: string): boolean {
   return /\[bot\]$|^(?:dependabot|renovate|github-actions)\b|[ -]bot$/i.test(author);
 }
 
@@ -94,27 +154,4 @@ function imperative(text: string): string {
 /** A subject is plain text, in which `<div>` or `<!--` would vanish as Markdown. */
 function escapeHtml(text: string): string {
   return text.replace(/`[^`]*`|<(?=[a-z!/?])/gi, (match) => (match === '<' ? '\\<' : match));
-}
-
-/** The lines under a `### Changelog` heading, which their author wrote as entries. */
-function writtenEntries(body: string): { text: string; verbatim: true; group?: GroupKind }[] {
-  const section = withoutComments(body.replaceAll('\r', '')).split(/^#{1,6} +changelog:? *$/im)[1] ?? '';
-  const entries: ReturnType<typeof writtenEntries> = [];
-  let heading: GroupKind | undefined;
-  for (const line of section.split('\n')) {
-    const name = /^#{1,6} +(.*)/.exec(line)?.[1];
-    if (name !== undefined) heading = kindOf(name);
-    const isTrailer =
-      /^(?:---+$|[A-Z][a-z]+(?:-\w+)+: |BREAKING[ -]CHANGE|\(cherry picked|See merge request )/.test(line);
-    if (isTrailer || (name !== undefined && (!heading || heading === 'tests'))) break;
-    const last = entries.at(-1);
-    if (name !== undefined || !line.trim()) continue;
-    if (last && /^\s/.test(line)) last.text += `\n${line.replace(/^ {1,2}/, '')}`;
-    else {
-      const text = line.trim().replace(/^[-*+] +/, '');
-      const group = heading ?? kindOfWording(text);
-      entries.push({ text, verbatim: true, ...(group && { group }) });
-    }
-  }
-  return entries.filter(({ text }) => !isPlaceholder(text));
 }

@@ -1,59 +1,113 @@
-import { citedNumbers, sentenceOf } from '../../changelog/entries/parts.js';
+import { placedEntries } from '../../changelog/entries/pairing.js';
+import { citedNumbers, gistOf } from '../../changelog/entries/parts.js';
 import type { History } from '../../changelog/model.js';
-import { unique } from '../../collections.js';
-import { wordsOf } from '../../syntax/words.js';
+import type { Style } from '../../changelog/style/style.js';
+import { groupBy, mostCommon, unique } from '../../collections.js';
+import { globMatcher } from '../../syntax/globs.js';
 import type { NewEntry } from '../new-entry.js';
-import { classify } from './classify.js';
-import { type MergedChange, withoutReverts } from './merged.js';
+import { classify, type DraftSettings } from './classify.js';
+import { type Commit, loginOf, type MergedChange, withoutReverts } from './merged.js';
+
+export interface Omitted {
+  commit: string;
+  subject: string;
+  reason: string;
+}
 
 export interface Drafted {
   entries: (NewEntry & { commit: string })[];
-  /** How many changes were left out, by reason. */
-  leftOut: Record<string, number>;
+  omitted: Omitted[];
 }
 
-/** Drafts what landed and is not yet in the changelog. `isReleased` tells a cherry-pick of a released commit. */
+/** What the repository knows of a range beside its commits. */
+export interface RangeFacts {
+  isCherryPicked: (change: MergedChange) => boolean;
+  /** The files that a change touched. */
+  filesOf: (change: MergedChange) => string[];
+  /** The commits before the range. */
+  earlier: () => Commit[];
+}
+
+/** Drafts what was merged and is not yet in the changelog. */
 export function draftEntries(
   changes: MergedChange[],
   history: History,
-  isReleased: (change: MergedChange) => boolean,
+  style: Style,
+  settings: DraftSettings,
+  facts: RangeFacts,
 ): Drafted {
-  const drafted: Drafted = { entries: [], leftOut: {} };
-  const leaveOut = (reason: string, amount = 1) =>
-    (drafted.leftOut[reason] = (drafted.leftOut[reason] ?? 0) + amount);
-  const gist = (text: string) => wordsOf(sentenceOf(text));
+  const drafted: Drafted = { entries: [], omitted: [] };
   const cited = new Set(
     unique(history.releases.map(({ source }) => source)).flatMap(({ text }) => citedNumbers(text)),
   );
-  const said = new Set(
-    history.releases
-      .filter(({ unreleased }) => unreleased)
-      .flatMap(({ entries }) => entries.map(({ text }) => gist(text))),
-  );
+  const said = new Set(history.open.flatMap(({ entries }) => entries.map(({ text }) => gistOf(text))));
+  const isSaid = (gist: string) =>
+    said.has(gist) ||
+    (Object.keys(style.prefixes).length > 0 && [...said].some((other) => other.endsWith(` ${gist}`)));
   const seen = new Set<number | string>();
+  const standing = new Set(withoutReverts(changes));
+  const areas = settings.groups.map(({ name, paths }) => ({ name, matches: globMatcher(paths) }));
 
-  const standing = withoutReverts(changes);
-  if (standing.length < changes.length) leaveOut('reverted', changes.length - standing.length);
-  for (const change of standing) {
-    const { entries, leftOut } = classify(change);
-    const keys = [...(change.pr === undefined ? [] : [change.pr]), ...entries.map(({ text }) => gist(text))];
-    const isKnown =
-      (change.pr !== undefined && cited.has(change.pr)) || entries.every(({ text }) => said.has(gist(text)));
-    const isRepeat = seen.has(keys[0] ?? '');
+  for (const change of changes) {
+    const { entries, leftOut, isInternal } = classify(change, settings);
+    const gists = entries.map(({ text }) => gistOf(text));
+    const keys = [...(change.pr === undefined ? [] : [change.pr]), ...gists];
+    const reasons = [
+      !standing.has(change) && 'reverted',
+      leftOut,
+      ((change.pr !== undefined && cited.has(change.pr)) || gists.every(isSaid)) &&
+        'already in the changelog',
+      seen.has(keys[0] ?? '') && 'repeated',
+    ];
     const reason =
-      leftOut ??
-      (isKnown
-        ? 'already in the changelog'
-        : isRepeat
-          ? 'repeated'
-          : isReleased(change)
-            ? 'cherry-picked'
-            : undefined);
-    if (reason) leaveOut(reason);
-    else {
-      for (const key of keys) seen.add(key);
-      drafted.entries.push(...entries.map((entry) => ({ ...entry, commit: change.commits[0]?.id ?? '' })));
+      reasons.find((one): one is string => Boolean(one)) ??
+      (facts.isCherryPicked(change) ? 'cherry-picked' : undefined);
+    const { id: commit = '', subject = '' } = change.commits[0] ?? {};
+    if (reason) {
+      drafted.omitted.push({ commit, subject: change.pr === undefined ? subject : change.subject, reason });
+      continue;
     }
+    for (const key of keys) seen.add(key);
+    const files = areas.length > 0 && !isInternal ? facts.filesOf(change) : [];
+    const area = mostCommon(files.flatMap((file) => areas.find(({ matches }) => matches(file))?.name ?? []));
+    // Where groups are areas the scope names one, and the kind of change still shapes the entry.
+    const place = area && (style.defaultArea ? { scope: area } : { group: area });
+    drafted.entries.push(
+      ...entries.map((entry) => ({ ...entry, ...place, author: loginOf(change), commit })),
+    );
   }
+  if (settings.newContributors)
+    drafted.entries.push(...newContributors(drafted, changes, history, settings.newContributors, facts));
   return drafted;
+}
+
+/** Those who have no commit before the range, each with their first pull request. */
+function newContributors(
+  { entries }: Drafted,
+  changes: MergedChange[],
+  { open }: History,
+  group: string,
+  { earlier }: RangeFacts,
+): Drafted['entries'] {
+  const identities = (commit: Commit) =>
+    [commit.author, loginOf({ subject: '', commits: [commit] }) ?? commit.email].map((name) =>
+      name.toLowerCase(),
+    );
+  const known = new Set(earlier().flatMap(identities));
+  const listed = open
+    .flatMap(placedEntries)
+    .filter((placed) => placed.group.name === group)
+    .flatMap(({ entry }) => entry.text.match(/(?<=@)[\w-]+/g) ?? []);
+  const drafted = new Set(entries.map(({ author }) => author));
+  return [...groupBy(changes, loginOf)].flatMap(([login, own]) => {
+    const isKnown = own.some(({ commits }) =>
+      commits.some(
+        (commit) => commit.parents.length < 2 && identities(commit).some((name) => known.has(name)),
+      ),
+    );
+    if (!login || isKnown || listed.includes(login) || !drafted.has(login)) return [];
+    const first = own.find(({ pr }) => pr !== undefined) ?? own[0];
+    const text = `@${login} made their first contribution${first?.pr === undefined ? '' : ` in #${first.pr}`}`;
+    return { group, text, verbatim: true, commit: first?.commits[0]?.id ?? '' };
+  });
 }

@@ -5,6 +5,9 @@ export interface Commit {
   id: string;
   parents: string[];
   author: string;
+  email: string;
+  /** When it was committed, in seconds. */
+  time: number;
   subject: string;
   body: string;
   /** Whether the range's start already has the same patch. */
@@ -25,7 +28,11 @@ const MERGES = [
   /^Merge branch [^\n]*\n(?:(?!See merge request)(?<title>.+)\n[^]*?)?See merge request \S*!(?<pr>\d+)/,
 ];
 
-function asChange(commit: Commit): MergedChange {
+const LONG_LIVED =
+  /^Merge(?: pull request .* from (?:[^\s/]+\/)?| branch '|d in )(?:develop(?:ment)?|dev|releases?(?:[/-]\S+)?)(?:['\s]|$)/;
+
+/** A commit with the title and number of the pull request that it merges or squashes. */
+export function asChange(commit: Commit): MergedChange {
   const { subject, body, author } = commit;
   const { pr, title } = MERGES.map((form) => form.exec(`${subject}\n${body}`)?.groups).find(Boolean) ?? {};
   if (!pr) return { subject, body, author, pr: readSubject(subject).pr, commits: [commit] };
@@ -44,8 +51,12 @@ export function mergedChanges(commits: Commit[]): MergedChange[] {
     return line.reverse().flatMap((commit) => {
       const change = asChange(commit);
       const branch = commit.parents.slice(1).flatMap(follow);
-      // A pull request that only brings other pull requests over, as from a develop branch, is no change itself.
-      if (!change.pr || branch.filter(({ pr }) => pr && pr !== change.pr).length > 1) {
+      // A merge that only brings other work over is no change itself.
+      if (
+        !change.pr ||
+        (LONG_LIVED.test(commit.subject) && branch.length > 0) ||
+        branch.some(({ pr }) => pr && pr !== change.pr)
+      ) {
         return [
           ...branch,
           commit.parents.length > 1 ? { subject: 'Merge commit', commits: [commit] } : change,
@@ -81,4 +92,10 @@ export function withoutReverts(changes: MergedChange[]): MergedChange[] {
     if (reverted) for (const change of [revert, reverted]) kept.delete(change);
   });
   return [...kept];
+}
+
+/** Who wrote a change: the login in a GitHub no-reply address, which is never guessed from any other. */
+export function loginOf({ commits }: MergedChange): string | undefined {
+  const { email = '' } = commits.find(({ parents }) => parents.length < 2) ?? commits[0] ?? {};
+  return /^(?:\d+\+)?([a-z\d][a-z\d-]*)@users\.noreply\.github\.com$/i.exec(email)?.[1];
 }

@@ -6,32 +6,44 @@ export interface Subject {
   /** The number that a squash merge appended. */
   pr: number | undefined;
   text: string;
+  /** The type stood in brackets of its own. Those hold other things too, so such a type exempts nothing. */
+  isBracketed: boolean;
 }
 
 const TYPES =
-  'feat feature fix bugfix hotfix perf security deprecate remove revert chore ci docs doc test tests style build refactor deps release'.split(
+  'feat feature fix bugfix hotfix perf security vuln deprecate remove revert chore repo ci docs doc test tests style build refactor deps release'.split(
     ' ',
   );
 
-/** Reads `type(scope)!: text (#12)` and `Component(type[part]) text`. Anything else is all text. */
+const FORMS = [
+  /^(?<scope>[\w./-]{1,40})\((?<type>[a-z]+)(?:\[[^\]]*\])?(?<inner>!)?\)(?<mark>!)? (?<rest>.*)/i,
+  /^(?<type>[a-z-]+)(?<inner>!)?(?:\((?<scope>[^()]*)\))?(?<mark>!)?: ?(?<rest>.*)/i,
+  /^(?<scope>[\w./-]{1,40})\((?<type>[a-z]+)(?:\[[^\]]*\])?(?<inner>!)?\)(?<mark>!)?: (?<rest>.*)/i,
+  /^(?<type>[a-z]+)(?<inner>!)?\((?<scope>[^()]+)\)(?<mark>!)? (?<rest>.*)/i,
+  /^(?<bracket>[[(])(?<type>[a-z]+)(?<inner>!)?(?:\((?<scope>[^()]*)\))?[\])](?<mark>!)?:? ?(?<rest>.*)/i,
+];
+
+/** Reads `type(scope)!: text (#12)`, `[type] text`, `(type) text` and `Component(type[part]) text`. Anything else is all text. */
 export function readSubject(subject: string, moreTypes: string[] = []): Subject {
   const line = subject.slice(0, 1000).replace(/\s+/g, ' ').trim();
   const [numbered = '', pr] = / ?\([#!](\d{1,9})\)$/.exec(line) ?? [];
   const text = line.slice(0, line.length - numbered.length);
   const known = [...TYPES, ...moreTypes.map((type) => type.toLowerCase())];
-  const forms = [
-    /^(?<type>[a-z-]+)(?:\((?<scope>[^()]*)\))?(?<mark>!)?: ?(?<rest>.*)/i,
-    /^(?<scope>[\w./-]{1,40})\((?<type>[a-z]+)(?:\[[^\]]*\])?(?<inner>!)?\)(?<mark>!)?:? (?<rest>.*)/i,
-  ];
-  const { type, scope, mark, inner, rest } =
-    forms
-      .map((form) => form.exec(text)?.groups)
-      .find((groups) => known.includes(groups?.type?.toLowerCase() ?? '')) ?? {};
+  const isKnown = (word = '') => known.includes(word.toLowerCase());
+  const readings = FORMS.map((form): Record<string, string | undefined> => form.exec(text)?.groups ?? {}).filter((groups) =>
+    isKnown(groups.type),
+  );
+  // A fix to the tests is work on the tests, where `fix(tests)` has them as its scope.
+  const ofTests = /^tests\(/i.test(text) ? readings[0] : undefined;
+  const { type, scope, mark, inner, rest, bracket } =
+    ofTests ?? readings.find((groups) => text.startsWith(groups.type ?? '')) ?? readings[0] ?? {};
+  const part = scope?.trim();
   return {
-    type: type?.toLowerCase(),
-    scope: scope?.trim() === '' ? undefined : scope?.trim(),
+    type: ofTests ? 'test' : type?.toLowerCase(),
+    scope: !part || (ofTests && part === 'tests') ? undefined : part,
     breaking: Boolean(mark ?? inner),
     pr: pr ? Number(pr) : undefined,
     text: rest ?? text,
+    isBracketed: bracket !== undefined,
   };
 }

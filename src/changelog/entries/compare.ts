@@ -1,38 +1,111 @@
-import { once, unique, unmatched } from '../../collections.js';
-import type { Entry, Release } from '../model.js';
+import { unique, unmatched } from '../../collections.js';
+import { differs, pairReleases, type ReleasePair } from '../compare.js';
+import type { Entry, Group, History, Release } from '../model.js';
+import { placedEntries } from './pairing.js';
+import { citedNumbers } from './parts.js';
 
 const wordsOf = (entry: Entry) => entry.words;
-const openEntries = (releases: Release[]) =>
-  releases.filter((release) => release.unreleased).flatMap((release) => release.entries);
+const entriesOf = (releases: Release[]) => releases.flatMap((release) => release.entries);
 
-/** Tests whether any release has an entry with these words. */
-export function finderIn(releases: Release[]): (entry: Entry) => boolean {
-  const all = once(() => new Set(releases.flatMap((release) => release.entries.map(wordsOf))));
-  return ({ words }) => all().has(words);
+/** A new entry under a release that is already out. */
+export interface MisplacedEntry {
+  entry: Entry;
+  group: Group;
+  release: Release;
+  /** Whether the change brought the group's heading along. */
+  isNewGroup: boolean;
 }
 
-/** What happened to the unreleased entries between two states of a changelog. */
-export function compareEntries(before: Release[], after: Release[]) {
-  const [gone, came] = unmatched(openEntries(before), openEntries(after), wordsOf);
-  const [wasThere, isThere] = [finderIn(before), finderIn(after)];
-  const fresh = once(() => [
-    ...new Map(came.filter((entry) => !wasThere(entry)).map((entry) => [entry.words, entry])).values(),
-  ]);
-  const vanished = gone.filter((entry) => !isThere(entry));
+export interface EntryChanges {
+  pairs: ReleasePair[];
+  /** New in the open releases. */
+  fresh: Entry[];
+  /** New there, but a copy of an entry that the changelog had. */
+  copies: Entry[];
+  /** Gone from the open releases, and not into a release. */
+  vanished: Entry[];
+  /** Gone from the open releases, into one. */
+  promoted: Entry[];
+  misplaced: MisplacedEntry[];
+  /** What the releases that are out gained. */
+  gained: Entry[];
+}
+
+/** What happened to the entries between two states of a changelog. Only the releases that differ are read. */
+export function compareEntries(before: History, after: History): EntryChanges {
+  const pairs = pairReleases(before.released, after.released);
+  const edited = [...pairs, ...pairStale(before, after)].filter(differs).map((pair) => {
+    const [lost, gained] = unmatched(pair.before?.entries ?? [], pair.after?.entries ?? [], wordsOf);
+    return { ...pair, lost, gained };
+  });
+  const gained = edited.flatMap((pair) => pair.gained);
+  const [gone, came] = unmatched(entriesOf(before.open), entriesOf(after.open), wordsOf);
+
+  const grown = edited.filter(
+    (pair) => pair.after && (pair.before ?? pair.after.unreleased) && pair.gained.length > pair.lost.length,
+  );
+  const known = new Set(
+    [
+      ...entriesOf(before.open),
+      ...edited.flatMap(({ lost }) => lost),
+      ...citingTheSame([...came, ...grown.flatMap((pair) => pair.gained)], before.released),
+    ].map(wordsOf),
+  );
+  const isNew = (entry: Entry) => !known.has(entry.words);
+  const [stillOpen, released] = [entriesOf(after.open), gained].map(
+    (entries) => new Set(entries.map(wordsOf)),
+  );
+  const left = gone.filter(({ words }) => !stillOpen?.has(words));
   return {
-    vanished,
-    /** With words that the changelog did not have anywhere. */
-    fresh,
-    /** New to Unreleased, but the same as an entry that the changelog had. */
-    copies: () => came.filter(wasThere),
-    /** Vanished, and not just reworded, whether in Unreleased or in the release that was made of it. */
-    dropped: () => {
-      const newest = after.find((release) => !release.unreleased)?.entries ?? [];
-      return vanished.length === 0
-        ? []
-        : withoutRewordings(vanished, [...fresh(), ...newest.filter((entry) => !wasThere(entry))]);
-    },
+    pairs,
+    gained,
+    fresh: [...new Map(came.filter(isNew).map((entry) => [entry.words, entry])).values()],
+    copies: came.filter((entry) => !isNew(entry)),
+    vanished: left.filter(({ words }) => !released?.has(words)),
+    promoted: left.filter(({ words }) => released?.has(words)),
+    misplaced: grown.flatMap((pair) => misplacedIn(pair, pair.lost, pair.gained, isNew)),
   };
+}
+
+/** Forgotten Unreleased sections have no version to pair them by, so they go by their place from the bottom. */
+function pairStale(before: History, after: History): ReleasePair[] {
+  const staleIn = ({ releases, open }: History) => {
+    const live = new Set(open);
+    return releases.filter((release) => release.unreleased && !live.has(release)).reverse();
+  };
+  const [old, now] = [staleIn(before), staleIn(after)];
+  return Array.from({ length: Math.max(old.length, now.length) }, (_, index) => ({
+    before: old[index],
+    after: now[index],
+  }));
+}
+
+/** Released entries with a number that one of `entries` cites. Without its number, an entry may recur. */
+function citingTheSame(entries: Entry[], released: Release[]): Entry[] {
+  const numbers = new Set(entries.flatMap(({ text }) => citedNumbers(text)));
+  const cites = (text: string) => citedNumbers(text).some((number) => numbers.has(number));
+  return numbers.size === 0
+    ? []
+    : entriesOf(released.filter((release) => cites(release.source.slice(release)))).filter(({ text }) =>
+        cites(text),
+      );
+}
+
+function misplacedIn(
+  { before, after }: ReleasePair,
+  lost: Entry[],
+  gained: Entry[],
+  isNew: (entry: Entry) => boolean,
+): MisplacedEntry[] {
+  if (!after) return [];
+  const had = new Set(before?.entries.map(wordsOf));
+  const fresh = gained.filter((entry) => isNew(entry) && !had.has(entry.words));
+  const added = withoutRewordings(fresh, lost);
+  const chosen = new Set(added.length > 0 ? added : fresh.slice(lost.length - gained.length));
+  const oldGroups = new Set(before?.groups.map(({ name }) => name));
+  return placedEntries(after)
+    .filter(({ entry }) => chosen.has(entry))
+    .map(({ entry, group }) => ({ entry, group, release: after, isNewGroup: !oldGroups.has(group.name) }));
 }
 
 /** The entries that do not share most of their words with one of `others`. */

@@ -43,23 +43,40 @@ export function unpairedEntries(
   );
 }
 
+/** An entry's first paragraph, as written. */
+export function leadOf(text: string): string {
+  return text.split(/\n(?:[ \t]*\n|[ \t]*(?:[-*+] |```|~~~))/, 1).join('');
+}
+
 /** An entry's first paragraph on one line, without its scope and references. */
 export function titleOf(text: string): string {
-  const [first = ''] = text.split(/\n(?:\n| *[-*+] )/, 1);
-  return sentenceOf(first.replace(/\n */g, ' ')) || first;
+  const lead = leadOf(text);
+  return sentenceOf(lead.replace(/\n */g, ' ')) || lead;
 }
 
 /** The same release in the other file. */
 export const twinOf = (release: Release, others: Release[]) =>
   others.find((other) => releaseKey(other) === releaseKey(release));
 
-/** Pairs what one side alone has with what the other alone has in the same group: an edited title, which keeps its place. */
-export function retitled(wanted: Placed[], stale: Placed[]): Map<Placed, Placed> {
-  const pairs = new Map<Placed, Placed>();
+/** Pairs what each side alone has, where one is plainly the other in new words: same group, and most words shared. */
+export function retitled<T extends Placed>(wanted: T[], stale: T[]): Map<T, T> {
+  const pairs = new Map<T, T>();
   const free = new Set(stale);
+  const vocabulary = ({ entry }: Placed) => new Set(wordsOf(titleOf(entry.text)).split(' '));
+  const vocabularies = new Map(stale.map((placed) => [placed, vocabulary(placed)]));
   for (const placed of wanted) {
-    const old = [...free].find(({ group }) => pairKey(group.name) === pairKey(placed.group.name));
-    if (old && free.delete(old)) pairs.set(placed, old);
+    const words = [...vocabulary(placed)];
+    let best: { old: T; share: number } | undefined;
+    for (const old of free) {
+      const theirs = vocabularies.get(old) ?? new Set();
+      const shared = words.filter((word) => theirs.has(word)).length;
+      const share = shared / Math.max(words.length, theirs.size);
+      const isAlike =
+        pairKey(old.group.name) === pairKey(placed.group.name) &&
+        (share > 0.5 || shared === Math.min(words.length, theirs.size));
+      if (isAlike && share > (best?.share ?? 0)) best = { old, share };
+    }
+    if (best && free.delete(best.old)) pairs.set(placed, best.old);
   }
   return pairs;
 }

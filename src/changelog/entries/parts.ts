@@ -1,3 +1,4 @@
+import { wordsOf } from '../../syntax/words.js';
 import type { Entry, Group } from '../model.js';
 
 const NUMBER = String.raw`(?:[\w.-]{1,40}/[\w.-]{1,60})?[#!]\d{1,9}`;
@@ -6,11 +7,14 @@ export const PULL_URL = String.raw`https?://[^\s()]{1,200}/(?:pulls?|issues|merg
 /** A reference to a pull request or an issue, in text as written. */
 export const REFERENCE = new RegExp(String.raw`(?<![&\w])${NUMBER}\b|\bGH-\d+|${PULL_URL}`);
 
+/** An id such as `BILL-142` or `CU-9k2fq`, but not a name such as UTF-8. */
+export const TICKET_ID = String.raw`\b(?!(?:UTF|UCS|ISO|SHA|AES|RSA|CVE|CWE|RFC|PEP|GPT|COVID|SOC|TLS|HTTP|IEEE|ES|MD|EN|USB)-)(?:[A-Z]{2,10}-\d+|CU-[a-z\d]{4,12})\b`;
+
 export const BREAKING_MARK =
   /^(?:\*\*[^*\n]{1,60}\*\*:? +)?(?:\*\*|__|\[)?(?:[\w -]{1,40} \()?breaking(?: changes?)?\)?(?::|\]|\*\*|__)/i;
 
-const EMOJI = String.raw`(?:(?:[\u2190-\u2bff\u3030\u303d\u2139\u203c\u2049\u{1f000}-\u{1faff}]|\ufe0f|\u200d)+|:[a-z\d_+-]{2,30}:)`;
-export const LEADING_EMOJI = new RegExp(`^${EMOJI} *`, 'u');
+const EMOJI = String.raw`(?:(?:[\d#*]\ufe0f?\u20e3|[\xa9\xae\u2122]\ufe0f|[\u2190-\u2bff\u3030\u303d\u2139\u203c\u2049\u{1f000}-\u{1faff}]|\ufe0f|\u200d)+|:[a-z\d_+-]{2,30}:)`;
+export const LEADING_EMOJI = new RegExp(`^${EMOJI}(?:[ \u00a0]|&nbsp;)*`, 'u');
 
 /** The numbers of the pull requests and issues that text cites. */
 export function citedNumbers(text: string): number[] {
@@ -52,7 +56,8 @@ export function splitTrailer(text: string): { sentence: string; trailer: string 
   for (let round = 0; round < 8; round++) {
     const tail = sentence.slice(-500);
     const found = TRAILERS.map((pattern) => pattern.exec(tail)?.[0]).find(
-      (match) => match && (REFERENCE.test(match) || /(?<!\w)@\w|\/commit\/|^\([\da-f]{7,40}\)/.test(match)),
+      (match) =>
+        match && (REFERENCE.test(match) || /(?<!\w)@\w|^[Tt]hanks|\/commit\/|^\([\da-f]{7,40}\)/.test(match)),
     );
     if (!found) break;
     sentence = sentence.slice(0, -found.length).trimEnd();
@@ -63,4 +68,9 @@ export function splitTrailer(text: string): { sentence: string; trailer: string 
 /** What an entry says, without its scope, references and thanks. */
 export function sentenceOf(text: string): string {
   return splitTrailer(splitLead(text).rest).sentence;
+}
+
+/** Equal for two entries that say the same, whatever their scope and references. */
+export function gistOf(text: string): string {
+  return wordsOf(sentenceOf(text));
 }

@@ -39,11 +39,16 @@ export function isKnownVerb(word: string): boolean {
 const KINDS = new Map<string, GroupKind>([
   ['add', 'added'],
   ['introduce', 'added'],
+  ['implement', 'added'],
+  ['support', 'added'],
   ['fix', 'fixed'],
+  ['resolve', 'fixed'],
+  ['correct', 'fixed'],
   ['hotfix', 'fixed'],
   ['deprecate', 'deprecated'],
   ['remove', 'removed'],
   ['drop', 'removed'],
+  ['delete', 'removed'],
 ]);
 
 /** The kind of change that a sentence's first verb tells. */

@@ -48,7 +48,7 @@ export function bumpBetween(previous: string, next: string): Bump {
 
 /** The least bump that SemVer allows for a release's entries. `generous` counts changed behaviour as minor. */
 export function neededBump(
-  release: Release,
+  release: Release | undefined,
   previous: string | undefined,
   generous = false,
 ): { bump: Bump; reason: string } {

@@ -3,7 +3,8 @@ import type { History, Release } from '../model.js';
 
 export interface VersionRequest {
   history: History;
-  open: Release;
+  /** Undefined where an empty release is made in a file without an open one. */
+  open: Release | undefined;
   /** A version, a bump, or nothing for a proposal. */
   wanted: string | undefined;
   date: string;

@@ -1,4 +1,11 @@
-import { compareVersions, fitsScheme, schemeOf, versionNumbers, withoutV } from '../versions.js';
+import {
+  compareVersions,
+  fitsScheme,
+  plannedVersion,
+  schemeOf,
+  versionNumbers,
+  withoutV,
+} from '../versions.js';
 import { bumped, isBump, latestVersion, neededBump } from './bump.js';
 import { calendarVersion, hasShortYears } from './calendar.js';
 import type { Numbering, VersionRequest } from './numbering.js';
@@ -43,7 +50,7 @@ function choose({ history, open, wanted, date, tagged }: VersionRequest): {
     latest,
     bump === 'patch' && history.released.length > 1 && !hasPatches ? 'minor' : bump,
   );
-  const planned = open.version?.replace(/x$/i, '0');
+  const planned = open?.version && plannedVersion(open.version);
   if (planned && !isTaken(history, planned) && compareVersions(planned, proposed) > 0) {
     return { version: planned, reason: 'its heading plans that version' };
   }

@@ -34,7 +34,7 @@ export const weekly: Numbering = {
     const first = weekOf(version);
     return first ? { first, next: addDays(first, 7) } : undefined;
   },
-  choose({ history, wanted, date, tagged }) {
+  choose({ history, open, wanted, date, tagged }) {
     if (wanted !== undefined && !isBump(wanted)) {
       const version = withoutV(wanted);
       if (weekOf(version)) return { version: checkedVersion(history, version) };
@@ -42,13 +42,22 @@ export const weekly: Numbering = {
         `"${version}" is not a week's Monday, such as 2026.04.06 or 2026.04.06.1.`,
       );
     }
+    const named =
+      open && /week of/i.test(open.source.slice(open.heading)) ? open.writtenDate?.iso : undefined;
+    const lastFull = addDays(mondayOf(date), -7);
+    // A release that comes late closes the week that the open heading names.
+    const late = named && mondayOf(named) < lastFull ? mondayOf(named) : undefined;
     const week =
-      (wanted === 'patch' && weekOf(latestVersion(history) ?? tagged() ?? '')) || addDays(mondayOf(date), -7);
+      (wanted === 'patch' ? weekOf(latestVersion(history) ?? tagged() ?? '') : undefined) ?? late ?? lastFull;
     const version = firstUntaken(history, week.replaceAll('-', '.'));
     const isHotfix = version.length > week.length;
     return {
       version,
-      reason: isHotfix ? `the week of ${week} is already out, so this is a hotfix` : 'the last full week',
+      reason: isHotfix
+        ? `the week of ${week} is already out, so this is a hotfix`
+        : late
+          ? 'the week that the open heading names'
+          : 'the last full week',
     };
   },
   slots: {

@@ -1,4 +1,11 @@
 import type { Block } from '../../syntax/markdown/blocks.js';
+import { escapeRegExp } from '../../syntax/template.js';
+import { wordsOf } from '../../syntax/words.js';
+import { findDate } from '../dates.js';
+import { NUMBERINGS } from '../numbering/index.js';
+import { compareVersions, lineOf } from '../versions.js';
+import type { ReadOptions } from './markdown.js';
+import { DEVELOPMENT_SUFFIX, SAYS_UNRELEASED } from './open-words.js';
 import { type HeadingFacts, readHeading } from './release-heading.js';
 
 export interface ReleaseStart {
@@ -6,15 +13,34 @@ export interface ReleaseStart {
   index: number;
   level: number;
   facts: HeadingFacts;
+  /** Whether the next block is the heading's second line: its date, or the word Unreleased. */
+  hasStatusLine?: boolean;
 }
 
-/** Decides which blocks head a release. `byDate` makes dates count whatever else the file has. */
-export function findReleaseStarts(text: string, blocks: Block[], byDate: boolean): ReleaseStart[] {
+/** Decides which blocks head a release, and which of those are still open. */
+export function findReleaseStarts(text: string, blocks: Block[], options: ReadOptions): ReleaseStart[] {
+  const byDate = NUMBERINGS[options.versioning ?? 'semver'].rolls;
+  const starts = findCandidates(text, blocks, byDate, options.unreleasedHeading);
+  for (const start of starts) readStatusLine(text, start, blocks[start.index + 1]);
+  for (const { facts } of starts) {
+    facts.unreleased ||= !facts.writtenDate && DEVELOPMENT_SUFFIX.test(facts.version ?? '');
+    if (!facts.unreleased) break;
+  }
+  return withoutInnerHeadings(starts, blocks);
+}
+
+/** `byDate` makes dates count whatever else the file has. */
+function findCandidates(text: string, blocks: Block[], byDate: boolean, openTemplate = ''): ReleaseStart[] {
+  const isDeclaredOpen = headingTest(openTemplate);
   const headings: ReleaseStart[] = [];
   blocks.forEach((block, index) => {
+    if (block.type !== 'heading') return;
+    const written = text.slice(block.contentStart, block.contentEnd);
+    const read = readHeading(written, block.contentStart);
     const facts =
-      block.type === 'heading' &&
-      readHeading(text.slice(block.contentStart, block.contentEnd), block.contentStart);
+      !read?.unreleased && !read?.writtenDate && isDeclaredOpen(written)
+        ? { ...(read ?? UNRELEASED), unreleased: true, reading: 'sure' as const }
+        : read;
     if (facts) headings.push({ index, level: block.depth, facts });
   });
   const dates = headings.filter(({ facts }) => facts.reading === 'date');
@@ -38,6 +64,80 @@ export function findReleaseStarts(text: string, blocks: Block[], byDate: boolean
     ...open.filter(({ facts, index }) => facts.reading === 'sure' || index < firstLine),
     ...lines,
   ]);
+}
+
+const UNRELEASED = {
+  version: null,
+  versionSpan: undefined,
+  project: '',
+  yanked: false,
+  link: undefined,
+  writtenDate: undefined,
+};
+
+/** Tests for the words of a template, where it has some of its own beside its slots. */
+function headingTest(template: string): (heading: string) => boolean {
+  const words = template
+    .split('\n', 1)
+    .join('')
+    .split(/\{\w+\}/)
+    .map(wordsOf);
+  const longest =
+    words
+      .join(' ')
+      .split(' ')
+      .sort((a, b) => b.length - a.length)[0] ?? '';
+  if (/^v?$/.test(longest) || SAYS_UNRELEASED.test(template)) return () => false;
+  const shape = new RegExp(`^${words.map(escapeRegExp).join('.{1,60}')}$`);
+  return (heading) => heading.length < 200 && shape.test(wordsOf(heading.replace(/\]\(.*\)/, '')));
+}
+
+/** A line such as `_Release date: April 29, 2025_` or `Unreleased`, right below a heading that says neither. */
+function readStatusLine(text: string, start: ReleaseStart, block: Block | undefined): void {
+  const { facts } = start;
+  if (facts.writtenDate || facts.unreleased || !block || block.end - block.start > 60) return;
+  if (block.type !== 'paragraph' && block.type !== 'quote') return;
+  const line = text.slice(block.start, block.end);
+  const date = findDate(line, block.start);
+  const status = wordsOf(line.replace(date?.text ?? '', '')).replace(
+    /^(?:release date|released?|date|published)(?: on)?\b ?/,
+    '',
+  );
+  if (date && status === '') facts.writtenDate = date;
+  else if (
+    /^(?:unreleased|not (?:yet )?released(?: yet)?|in development)$/.test(status) ||
+    (/^tb[ad]$/.test(status) && /release|date/i.test(line))
+  ) {
+    facts.unreleased = true;
+  } else return;
+  start.hasStatusLine = true;
+}
+
+/** A heading inside Unreleased does not become a release by naming a version. */
+function withoutInnerHeadings(starts: ReleaseStart[], blocks: Block[]): ReleaseStart[] {
+  const [open] = starts;
+  if (!open?.facts.unreleased) return starts;
+  const outer = starts.find(({ level }, position) => position > 0 && level <= open.level);
+  const isInner = ({ index, level, facts }: ReleaseStart) => {
+    if (index === open.index || index >= (outer?.index ?? Infinity)) return false;
+    if (!outer)
+      return blocks
+        .slice(open.index + 1, index)
+        .some(
+          ({ depth }, at) =>
+            depth > open.level &&
+            depth < level &&
+            !starts.some((other) => other.index === open.index + 1 + at),
+        );
+    // Some generators give a patch a deeper heading than the release that it follows.
+    const [own, other] = [facts.version ?? '', outer.facts.version ?? ''];
+    return !(
+      facts.project === outer.facts.project &&
+      lineOf(own) === lineOf(other) &&
+      compareVersions(own, other) > 0
+    );
+  };
+  return starts.filter((start, position) => position > 100 || !isInner(start));
 }
 
 /** Keeps a doubtful heading only where it stands as the file's releases do. */

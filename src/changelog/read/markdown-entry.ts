@@ -1,5 +1,5 @@
 import type { Root } from 'mdast';
-import { withoutComments } from '../../syntax/markdown/inline.js';
+import { withoutUnseen } from '../../syntax/markdown/inline.js';
 import { descendants, spanOf, visibleText } from '../../syntax/markdown/tree.js';
 import type { Source, Span } from '../../syntax/source.js';
 import { wordsOf } from '../../syntax/words.js';
@@ -43,7 +43,7 @@ export class MarkdownEntry implements Entry {
   }
 
   get words(): string {
-    const written = () => withoutComments(this.#document.text.slice(this.contentStart, this.end));
+    const written = () => withoutUnseen(this.#document.text.slice(this.contentStart, this.end));
     // The number of a sub-item is its bullet, not one of its words.
     return (this.#words ??= wordsOf(written().replace(/\n[ \t]+\d{1,3}[.)] /g, '\n')));
   }

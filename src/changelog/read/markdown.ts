@@ -7,7 +7,7 @@ import { type Source, type Span, spanAt } from '../../syntax/source.js';
 import { type DayOrder, findDate, isIsoDate, type WrittenDate } from '../dates.js';
 import { kindOf } from '../group-kinds.js';
 import type { Entry, Group, MarkdownChangelog, Release } from '../model.js';
-import { numberingOf, NUMBERINGS } from '../numbering/index.js';
+import { numberingOf } from '../numbering/index.js';
 import type { Numbering } from '../numbering/numbering.js';
 import { arrange } from '../releases.js';
 import { findReleaseStarts, type ReleaseStart } from './find-releases.js';
@@ -18,6 +18,8 @@ import type { HeadingFacts } from './release-heading.js';
 export interface ReadOptions {
   /** The declared numbering. */
   versioning?: Numbering['name'];
+  /** The declared heading of the open release, as a template. */
+  unreleasedHeading?: string;
   /** Names that are groups even in a heading as high as a release's. */
   groupNames?: string[];
   /** The whole file is this one release. A null version is the open one. */
@@ -97,9 +99,7 @@ export function readMarkdown(source: Source, options: ReadOptions = {}): Markdow
   };
 
   const isGroupName = groupNameTest(text, blocks, options.groupNames ?? []);
-  const starts = options.only
-    ? []
-    : findReleaseStarts(text, blocks, NUMBERINGS[options.versioning ?? 'semver'].rolls);
+  const starts = options.only ? [] : findReleaseStarts(text, blocks, options);
   const releases = starts.map((start, index) =>
     readRelease(document, blocks, start, starts[index + 1]?.index ?? blocks.length, isGroupName),
   );
@@ -123,36 +123,9 @@ function readRelease(
   const { index, level, facts } = start;
   const heading = { start: all[index]?.start ?? 0, end: all[index]?.end ?? 0 };
   const blocks = all.slice(index + 1, next);
-  const [first] = blocks;
-  const dateBelow = first && !facts.writtenDate && !facts.unreleased ? readDateLine(text, first) : undefined;
-  if (first && dateBelow) {
-    heading.end = first.end;
-    blocks.shift();
-  }
+  if (start.hasStatusLine) heading.end = blocks.shift()?.end ?? heading.end;
   blocks.length = bodyLength(text, blocks, level, facts.unreleased, isGroupName);
-  return new MarkdownRelease(
-    document,
-    dateBelow ? { ...facts, writtenDate: dateBelow } : facts,
-    heading,
-    level,
-    blocks,
-  );
-}
-
-/** The date in a line such as `_Release date: April 29, 2025_`. */
-function readDateLine(text: string, block: Block): WrittenDate | undefined {
-  if (block.end - block.start > 60 || (block.type !== 'paragraph' && block.type !== 'quote')) {
-    return undefined;
-  }
-  const line = text.slice(block.start, block.end);
-  const date = findDate(line, block.start);
-  const rest =
-    date &&
-    line
-      .replace(date.text, '')
-      .replace(/[\W_]+/g, ' ')
-      .trim();
-  return /^(?:(?:release date|released?|date|published)(?: on)?)?$/i.test(rest ?? '-') ? date : undefined;
+  return new MarkdownRelease(document, facts, heading, level, blocks);
 }
 
 /** A name is a group's if we know it, the style lists it, or it heads more than one part of the file. */

@@ -107,9 +107,14 @@ export function isMarkupOnly(text: string): boolean {
   return (
     text.startsWith('<') &&
     !withoutComments(text)
-      .replace(/<[^<>]*>/g, '')
+      .replace(/<(?!img|video|audio|picture|svg|iframe|object|embed|https?:)[^<>]*>/gi, '')
       .trim()
   );
+}
+
+/** An anchor belongs to the heading below it. */
+export function isAnchor(text: string): boolean {
+  return /^<a /i.test(text) && isMarkupOnly(text);
 }
 
 function nextContent(text: string, blocks: Block[], index: number): Block | undefined {
@@ -122,7 +127,8 @@ function nextContent(text: string, blocks: Block[], index: number): Block | unde
 export function headingName(text: string, block: Block): Span {
   let { contentStart: start, contentEnd: end } = block;
   const trimEnd = () => {
-    while (end > start && ': \t'.includes(text.charAt(end - 1))) end--;
+    const endsInEmoji = () => /(?:^|\s):[a-z\d_+-]{2,30}:$/.test(text.slice(Math.max(start, end - 34), end));
+    while (end > start && ': \t'.includes(text.charAt(end - 1)) && !endsInEmoji()) end--;
   };
   trimEnd();
   while (end - start > 2 && '*_'.includes(text.charAt(start)) && text[start] === text[end - 1]) {

@@ -3,8 +3,10 @@ import { blankOut } from '../../syntax/markdown/inline.js';
 import { normalizeLabel } from '../../syntax/markdown/syntax.js';
 import { type Span, spanAt } from '../../syntax/source.js';
 import { findDate, isIsoDate, ISO, type WrittenDate } from '../dates.js';
+import { kindOf } from '../group-kinds.js';
 import type { Release } from '../model.js';
 import { VERSION } from '../versions.js';
+import { OPEN_NAME, PENDING_LEAD, PENDING_MARK, SAYS_UNRELEASED } from './open-words.js';
 
 /** What a heading says, before its place in the file is weighed. */
 export interface HeadingFacts extends Pick<
@@ -35,17 +37,13 @@ const INTRODUCTION =
   /^(?:what.?s new|new|changes|changelog|release notes|news|noteworthy changes) (?:in|for|with)\b/i;
 const NOT_A_NAME =
   /\b(?:to|from|for|in|with|of|on|before|since|after|than|and|or|earlier|older|previous|prior|upgrading|migrating|migration|using)\b/i;
-const SAYS_UNRELEASED =
-  /\bun-?released\b|\bnot (?:yet )?released\b|unveröffentlicht|non publié|sin publicar|no publicado|não (?:publicado|lançado)|non rilasciato|не ?выпущен|未发布|未發布|未リリース/i;
-const PENDING_MARK =
-  /(?:^|[-–—(:/,]) *(?:next|tb[dac]|yet to be released|to be released|upcoming|pending|(?:in|under) (?:development|progress)|wip|releasedate)\b *(?:\)|$)|(?:\d{4}|[xy?]{4})-(?:\d\d|[xm?]{2})-[xd?]{2}/i;
-const OPEN_NAME =
-  /^(?:(current|main|master|next|upcoming)|v-?next|head|trunk|dev|develop|(?:in )?development|pending|wip|tbd)(?: (?:release|version|changes|branch))?(?: *$| +[-–—(]|:)/i;
+
 const HAS_LETTER = /[a-z\u00c0-\u1fff\u3040-\ud7ff]/i;
 
 /** Reads a heading's text, which starts at `base` in the file. */
 export function readHeading(raw: string, base: number): HeadingFacts | undefined {
-  if (raw.length > LIMITS.headingLength) return undefined;
+  // Most headings are groups.
+  if (raw.length > LIMITS.headingLength || (!/\d/.test(raw) && kindOf(raw))) return undefined;
   return readUsualHeading(raw, base) ?? readAnyHeading(raw, base);
 }
 
@@ -71,13 +69,6 @@ function readUsualHeading(raw: string, base: number): HeadingFacts | undefined {
 }
 
 export function readAnyHeading(raw: string, base: number): HeadingFacts | undefined {
-  if (
-    !/\d/.test(raw) &&
-    !SAYS_UNRELEASED.test(raw) &&
-    !/current|main|master|next|upcoming|head|trunk|dev|pend|wip|tbd/i.test(raw)
-  ) {
-    return undefined;
-  }
   const { text, links } = reveal(raw, base);
   const { version, date } = findVersionAndDate(text, base);
   const rest = version ? text.slice(version.end - base) : text;
@@ -89,17 +80,21 @@ export function readAnyHeading(raw: string, base: number): HeadingFacts | undefi
     const before = undated.slice(0, version.tokenStart - base);
     const after = undated.slice(version.end - base).trim();
     const prefix = trimPunctuation(before);
-    const unreleased = SAYS_UNRELEASED.test(text) || PENDING_MARK.test(after);
-    const project = trimPunctuation(
-      prefix.replace(INTRODUCTION, '').replace(SAYS_UNRELEASED, '').replace(KEYWORD, ''),
-    );
+    const isPending = !date && PENDING_LEAD.test(prefix);
+    const unreleased = isPending || SAYS_UNRELEASED.test(text) || PENDING_MARK.test(after);
+    const project = isPending
+      ? ''
+      : trimPunctuation(prefix.replace(INTRODUCTION, '').replace(SAYS_UNRELEASED, '').replace(KEYWORD, ''));
     const dated = date !== undefined || unreleased;
     const isSeries = /\.x\b/i.test(version.text) && !dated;
     const isSentence =
       NOT_A_NAME.test(project.replace(/\S*[-/@]\S*/g, '')) || project.split(/ +/).length > (dated ? 6 : 3);
-    if (isSeries || isSentence || /^(?:(?:and|or) \w+|changelog$|series$)/i.test(after)) return undefined;
+    // Two lines may be released on one day, under one heading.
+    const namesMore = /^(?:and|or) \w+/i.test(after) && !(date && /^and v?\d/i.test(after));
+    if (isSeries || isSentence || namesMore || /^(?:changelog|series)$/i.test(after)) return undefined;
     const runsOn =
-      /^[a-z]/i.test(after) && !/^(?:release(?: notes|d)?|yanked|beta|alpha|rc|lts)\b/i.test(after);
+      /^(?:[a-z→⇒]|[-=]>)/i.test(after) &&
+      !/^(?:release(?: notes|d)?|yanked|beta|alpha|rc|lts)\b/i.test(after);
     const doubtful = project !== '' || runsOn || /^\d+$|\dx$/.test(text.trim());
     return {
       version: version.text,
@@ -120,7 +115,7 @@ export function readAnyHeading(raw: string, base: number): HeadingFacts | undefi
   if (said || open) {
     const link = linkOver(base + (said?.index ?? text.indexOf(name)));
     const reading = said
-      ? text.indexOf(name) === said.index
+      ? text.indexOf(name) === said.index || said[0].startsWith('(')
         ? 'sure'
         : 'likely'
       : open?.[1]

@@ -26,10 +26,12 @@ export function renderHeading(
     date: formatDate(date, style.dateFormat),
     ...Object.fromEntries(numberingSlots().map(([slot, { value }]) => [slot, value(version, date)])),
   }).split('\n');
-  // A setext underline is as long as its heading.
+  // A setext underline is as long as its heading, unless the file gives all of them one length.
   return lines
     .map((line, index) =>
-      /^(?:=+|-+)$/.test(line) ? line.charAt(0).repeat(lines[index - 1]?.length ?? 3) : line,
+      /^(?:=+|-+)$/.test(line) && (line.length === 1 || style.pinned.includes('releaseHeading'))
+        ? line.charAt(0).repeat(lines[index - 1]?.length ?? 3)
+        : line,
     )
     .join('\n');
 }

@@ -3,6 +3,7 @@ import { editedSlice, replace } from '../../syntax/edits.js';
 import type { Span } from '../../syntax/source.js';
 import type { MarkdownChangelog, Release } from '../model.js';
 import { numberingOf, NUMBERINGS } from '../numbering/index.js';
+import { DEVELOPMENT_SUFFIX } from '../read/open-words.js';
 import { fitsHeading } from './headings.js';
 import type { Style } from './style.js';
 
@@ -26,7 +27,7 @@ export function inferHeadings(changelog: MarkdownChangelog, declared: Style): He
   const keepsTo = (key: 'releaseHeading' | 'unreleasedHeading', release: Release) =>
     !isPinned(key) || fitsHeading(release, declared[key]);
 
-  const templates = samples.filter((release) => keepsTo('releaseHeading', release)).map(templateOf);
+  const templates = samples.filter((release) => keepsTo('releaseHeading', release)).map(headingTemplate);
   // The latest shape wins if it was used before; else it may be a slip.
   const common = templates[0] && templates.includes(templates[0], 1) ? templates[0] : mostCommon(templates);
   // Words that only one heading has are that release's own, such as a code name.
@@ -38,11 +39,18 @@ export function inferHeadings(changelog: MarkdownChangelog, declared: Style): He
     unreleased && (unreleased.version !== null) !== /\{(?:version|series)\}/.test(declared.unreleasedHeading);
   const shownOpen =
     unreleased && (isOtherKind || keepsTo('unreleasedHeading', unreleased))
-      ? templateOf(unreleased)
+      ? headingTemplate(unreleased)
       : undefined;
   const { name: versioning, rolls } = numberingOf(latest ?? unreleased, declared.versioning);
+  // A first release has nothing to be compared with, so that it has no link says nothing of the next.
+  const isLinked =
+    unreleased?.link &&
+    'url' in unreleased.link &&
+    released.length === 1 &&
+    !latest?.link &&
+    !isPinned('releaseHeading');
   const releaseHeading =
-    shownRelease ??
+    (isLinked ? shownRelease?.replace(/v?\{version\}/, '[$&]') : shownRelease) ??
     (shownOpen && !isPinned('releaseHeading')
       ? rolls
         ? shownOpen
@@ -63,13 +71,19 @@ export function inferHeadings(changelog: MarkdownChangelog, declared: Style): He
   };
 }
 
-function templateOf(release: Release): string {
+function headingTemplate(release: Release): string {
   const { source, heading, versionSpan, writtenDate, link, version, unreleased } = release;
   const edits = Object.values(NUMBERINGS).flatMap(({ toSlots }) => toSlots(release));
+  const suffix =
+    (unreleased &&
+      /^\d[\d.]*?(?=[^\d.]|\.\D)(.*)/.exec(
+        DEVELOPMENT_SUFFIX.test(version ?? '') ? (version ?? '') : '',
+      )?.[1]) ||
+    '';
   const isFree = (span: Span) => !edits.some(({ start }) => start === span.start);
   if (writtenDate && !unreleased && isFree(writtenDate)) edits.push(replace(writtenDate, '{date}'));
   if (versionSpan && versionSpan.start !== writtenDate?.start && isFree(versionSpan)) {
-    edits.push(replace(versionSpan, /\.x$/i.test(version ?? '') ? '{series}' : '{version}'));
+    edits.push(replace(versionSpan, /\.x$/i.test(version ?? '') ? '{series}' : `{version}${suffix}`));
   }
   // An inline URL or a label is written anew for each release.
   const linkText = link ? source.slice(link.span) : '';
@@ -80,12 +94,14 @@ function templateOf(release: Release): string {
 
     .replace(/ (?:- )?\**\[?yanked\]?\**/i, '')
     .replace(/ {1,9}$/m, '')
-    .replace(/\n([=-])\1*$/, '\n$1');
+    .replace(/\n([=-])\1*$/, (line) =>
+      line.length - 1 === source.slice(heading).indexOf('\n') ? line.slice(0, 2) : line,
+    );
 }
 
 function withoutRemark(template: string): string {
   const [, kept = template, remark = '', underline = ''] =
-    /^([^]*\}[\])*_]*)(.*)(\n[=-])?$/.exec(template) ?? [];
+    /^([^]*\}[\])*_]*)(.*)(\n[=-]+)?$/.exec(template) ?? [];
   const closing = /(?:\*\*|__)$/.exec(remark)?.[0] ?? '';
   return /^ release notes$/i.test(remark) ? template : kept + closing + underline;
 }
@@ -93,7 +109,7 @@ function withoutRemark(template: string): string {
 /** Puts `text` in the markup of a heading: its level, emphasis and underline. */
 function inShapeOf(template: string, text: string): string {
   const [, marker = '', emphasis = ''] = /^(#+ +)?(\*\*|__)?/.exec(template) ?? [];
-  return marker + emphasis + text + emphasis + (/\n[=-]$/.exec(template)?.[0] ?? '');
+  return marker + emphasis + text + emphasis + (/\n[=-]+$/.exec(template)?.[0] ?? '');
 }
 
 function openLike(releaseHeading: string): string {

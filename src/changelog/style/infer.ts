@@ -59,9 +59,9 @@ export function inferStyle(changelog: MarkdownChangelog, declared: Style): Writi
     );
   };
   const above = (start: number): [number, number] => [source.text.slice(0, start).trimEnd().length, start];
-  const bullets = [...items, ...groups.flatMap(({ placeholders }) => placeholders)].flatMap(
-    ({ start }) => /^ *(?:[-*+•–]|\d+[.)])[ \t]+/.exec(source.slice(source.lineAt(start))) ?? [],
-  );
+  const bullets = [...items, ...groups.flatMap(({ placeholders }) => placeholders)]
+    .flatMap(({ start }) => /^ *(?:[-*+•–]|\d+[.)])[ \t]+/.exec(source.slice(source.lineAt(start))) ?? [])
+    .filter((bullet) => !/\d/.test(bullet) || !declared.groups.some(({ numbered }) => numbered));
   const listing = releases.filter(({ entries }) => entries.length > 0);
   return {
     ...declared,
@@ -71,7 +71,10 @@ export function inferStyle(changelog: MarkdownChangelog, declared: Style): Writi
       (declared.pinned.includes('bullet') ? undefined : mostCommon(bullets)) ?? `${declared.bullet} `,
     wrap: wrapWidth(items.map((item) => source.slice(item))),
     ungrouped:
-      listing.filter((release) => release.groups.every(({ name }) => name === null)).length * 2 >
+      listing.filter((release) =>
+        release.groups.some(({ name, entries }) => name === null && entries.length > 0),
+      ).length *
+        2 >
       listing.length,
     gaps: {
       aboveRelease: gap(releases.slice(1).map(({ start }) => above(start))),

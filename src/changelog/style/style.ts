@@ -8,6 +8,9 @@ export interface GroupStyle {
   kinds?: GroupKind[];
   /** Replaces `groupHeading` for this group. */
   heading?: string;
+  /** An entry's sentence in this group, with `{text}`. */
+  text?: string;
+  numbered?: boolean;
 }
 
 /** Lines that enclose some of a release's groups. */
@@ -44,6 +47,7 @@ export interface Style {
   defaultScope: string;
   breaking: string;
   reference: string;
+  pendingReference: string;
   credit: string;
   coreTeam: string[];
   period: 'none' | 'text' | 'end';

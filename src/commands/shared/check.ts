@@ -1,3 +1,4 @@
+import { type Rewrite, type Rewrites, together } from '../../author/guard/losses.js';
 import type { ChangelogFiles } from '../../changelog/files.js';
 import { once } from '../../collections.js';
 import { ChangelogLintError } from '../../errors.js';
@@ -6,9 +7,8 @@ import { fixUntilStable } from '../../lint/fix.js';
 import { isError, type Message, type MessageWithFix } from '../../lint/message.js';
 import type { Surroundings } from '../../lint/rule.js';
 import { runRules } from '../../lint/run.js';
-import type { Revision } from '../../repository/revision.js';
-import { type FileChange, type NewTexts, saveChanges } from '../../repository/save.js';
-import type { Snapshot } from '../../repository/snapshot.js';
+import { Revision } from '../../repository/revision.js';
+import { type FileChange, saveChanges } from '../../repository/save.js';
 
 export interface CheckResult {
   /** False if there are errors, or with `strict` warnings. */
@@ -36,16 +36,15 @@ export interface FileToLint {
   target: ChangelogFiles;
   file: string;
   extra?: Partial<Surroundings>;
-  /** The same file at an earlier point. Its faults are not reported again. */
-  baseline?: FileToLint | undefined;
+  /** The same file at earlier points. Their messages are not reported again. */
+  baselines?: FileToLint[] | undefined;
 }
 
 function lintFile(
   { revision, target, file, extra }: FileToLint,
-  text?: string,
+  changelog = revision.requireChangelog(file),
   rules = revision.settings.rules,
 ): MessageWithFix[] {
-  const changelog = text === undefined ? revision.requireChangelog(file) : revision.parse(file, text);
   const other = file === target.file ? target.json[0] : target.json.includes(file) ? target.file : undefined;
   const partner = other === undefined ? undefined : revision.changelog(other);
   return runRules(changelog, rules, revision.settings.style, {
@@ -55,8 +54,17 @@ function lintFile(
   });
 }
 
-function oldMessages({ baseline }: FileToLint, only?: MessageWithFix[]): MessageWithFix[] {
-  if (!baseline?.revision.has(baseline.file)) return [];
+function oldMessages({ baselines = [] }: FileToLint, only?: MessageWithFix[]): MessageWithFix[][] {
+  return baselines.map((baseline) => messagesAt(baseline, only));
+}
+
+/** A message is new only if no one of the earlier points accounts for it. */
+function withoutOld(found: MessageWithFix[], old: MessageWithFix[][]): MessageWithFix[] {
+  return old.reduce(newMessages, found);
+}
+
+function messagesAt(baseline: FileToLint, only?: MessageWithFix[]): MessageWithFix[] {
+  if (!baseline.revision.has(baseline.file)) return [];
   const fired = only && new Set(only.map(({ message }) => message.ruleId));
   try {
     return lintFile(
@@ -72,38 +80,49 @@ function oldMessages({ baseline }: FileToLint, only?: MessageWithFix[]): Message
 }
 
 export function messagesOf(linted: FileToLint): Message[] {
-  const faults = lintFile(linted);
-  return (faults.length > 0 ? newMessages(faults, oldMessages(linted, faults)) : faults).map(
+  const found = lintFile(linted);
+  return (found.length > 0 ? withoutOld(found, oldMessages(linted, found)) : found).map(
     ({ message }) => message,
   );
 }
 
 /** The file's text with its fixes applied. */
-export function fixedText(linted: FileToLint): string {
+export function fixedText(linted: FileToLint): Rewrite {
+  const { revision, file } = linted;
   const old = once(() => oldMessages(linted));
-  return fixUntilStable(linted.revision.requireChangelog(linted.file).source.text, (text) =>
-    newMessages(lintFile(linted, text), old()),
+  return fixUntilStable(
+    revision.requireChangelog(file),
+    (text) => revision.parse(file, text),
+    (changelog) => withoutOld(lintFile(linted, changelog), old()),
   );
 }
 
-/** Writes fixes that were worked out on `seen` to the working tree, which must hold the same text. */
-export function saveFixes(
-  seen: Snapshot,
-  originals: Map<string, string | undefined>,
-  dryRun: boolean | undefined,
-): FileChange[] {
-  const disk = seen.onDisk();
-  const changes: NewTexts = new Map();
-  for (const [file, original] of originals) {
-    if (seen.text(file) === original) continue;
-    if (disk.text(file) !== original) {
-      throw new ChangelogLintError(
-        `${seen.repository.display(file)} has changes that are not staged, which --fix would overwrite. Stage or stash them first.`,
-      );
-    }
-    changes.set(file, seen.text(file));
+/** Fixes that build on one another. Each is read back from the snapshot, and none is written before `save`. */
+export class PendingFixes {
+  private readonly originals = new Map<string, string | undefined>();
+  private readonly rewrites: Rewrites = new Map();
+
+  constructor(private readonly revision: Revision) {}
+
+  /** Returns whether the file changes. */
+  add(file: string, { text, declared }: Rewrite): boolean {
+    const { snapshot } = this.revision;
+    if (text === undefined || text === snapshot.text(file)) return false;
+    if (!this.originals.has(file)) this.originals.set(file, snapshot.text(file));
+    this.rewrites.set(file, { text, declared: together(this.rewrites.get(file)?.declared, declared) });
+    snapshot.assume(file, text);
+    return true;
   }
-  return saveChanges(disk, changes, dryRun);
+
+  /** Writes to the working tree, which must hold the text that the fixes were worked out on. */
+  save(dryRun: boolean | undefined): FileChange[] {
+    const disk = new Revision(this.revision.snapshot.onDisk(), this.revision.settings);
+    const [unstaged] = [...this.originals].find(([file, original]) => disk.text(file) !== original) ?? [];
+    if (unstaged === undefined) return saveChanges(disk, this.rewrites, dryRun);
+    throw new ChangelogLintError(
+      `${disk.display(unstaged)} has changes that are not staged, which --fix would overwrite. Stage or stash them first.`,
+    );
+  }
 }
 
 export function isOk(messages: Message[], strict: boolean | undefined): boolean {

@@ -1,8 +1,11 @@
 import { filesOf } from '../../changelog/files.js';
-import type { ChangelogPair } from '../../gate/coverage.js';
-import type { JudgedChangelog } from '../../gate/explain.js';
+import type { GateOutcome } from '../../gate/gate.js';
+import type { JudgedChangelog } from '../../gate/judge-changelog.js';
+import type { ChangelogPair } from '../../gate/pairs.js';
 import { isRevert, type PullRequest } from '../../gate/policy.js';
 import { passes } from '../../gate/verdict.js';
+import type { Message } from '../../lint/message.js';
+import { runRules } from '../../lint/run.js';
 import type { RepositoryChange } from '../../repository/change.js';
 import type { CheckOptions, FileToLint } from './check.js';
 
@@ -19,7 +22,8 @@ export function changedChangelogs(
   return pairs.flatMap((pair) => {
     const { before, after } = pair;
     if (!after || !filesOf(after).some(isChanged)) return [];
-    const passed = passes(judged.find((found) => found.pair === pair)?.judgement.verdict ?? 'exempt');
+    const found = judged.find((one) => one.pair === pair);
+    const passed = passes(found?.judgement.verdict ?? 'exempt') && !pair.isCopy;
     const files = filesOf(after).filter(
       (file) => head.snapshot.has(file) && (!after.archive.includes(file) || isChanged(file)),
     );
@@ -27,14 +31,41 @@ export function changedChangelogs(
       const old = before && file === after.file ? before.file : file;
       const earlier = passed && !after.json.includes(file) ? baseRevision.changelog(old) : undefined;
       const extra = { all: options.all, author: options.author };
-      const baseline = before && { revision: baseRevision, target: before, file: old, extra };
+      const baselines = before && [{ revision: baseRevision, target: before, file: old, extra }];
       return {
         revision,
         target: after,
         file,
-        extra: { ...extra, change: earlier && { base: earlier, reverts: isRevert(options.title) } },
-        baseline,
+        extra: {
+          ...extra,
+          change: earlier && { base: earlier, reverts: isRevert(options.title), stillOpen: found?.stillOpen },
+        },
+        baselines,
       };
     });
+  });
+}
+
+/** Runs the rules that guard the gate on what it found. */
+export function guardMessages(
+  { head, guards }: RepositoryChange,
+  { judged, lost }: GateOutcome,
+  pr: number | undefined,
+): Message[] {
+  return [...lost].flatMap(([pair, releases]) => {
+    const found = judged.find((one) => one.pair === pair);
+    const bringsEntries = found && !found.isMerged && /^(?:added|updated)$/.test(found.judgement.verdict);
+    const newEntries = bringsEntries && pr !== undefined ? found.judgement.changes.fresh : [];
+    if (releases.length + newEntries.length === 0) return [];
+    const { file } = pair.target;
+    const changelog = head.changelog(file) ?? head.parse(`${file}.md`, '');
+    const surroundings = {
+      project: head.project(file),
+      judged: { lost: releases, isDeleted: !pair.after, newEntries, pr },
+    };
+    return runRules(changelog, guards, head.settings.style, surroundings).map(({ message }) => ({
+      ...message,
+      file: head.display(file),
+    }));
   });
 }

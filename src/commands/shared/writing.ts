@@ -1,14 +1,16 @@
+import { declaredByAny } from '../../author/guard/declared.js';
+import type { Declared, Rewrites } from '../../author/guard/losses.js';
 import { findMarker, stampMarker } from '../../author/last-updated.js';
 import { revise, type StyledChangelog } from '../../author/styled.js';
 import { isIsoDate, today } from '../../changelog/dates.js';
 import { type ChangelogFiles, filesOf } from '../../changelog/files.js';
-import type { JsonChangelog } from '../../changelog/model.js';
+import type { Changelog, JsonChangelog } from '../../changelog/model.js';
 import { numberingOf } from '../../changelog/numbering/index.js';
 import { isJsonPath } from '../../changelog/read/index.js';
 import { ChangelogLintError } from '../../errors.js';
 import type { Message } from '../../lint/message.js';
 import { type CommonOptions, Revision } from '../../repository/revision.js';
-import { type FileChange, type NewTexts, saveChanges } from '../../repository/save.js';
+import { type FileChange, saveChanges } from '../../repository/save.js';
 import { messagesOf } from './check.js';
 
 export interface WriteOptions extends CommonOptions {
@@ -57,20 +59,29 @@ export function checkDate(date = today()): string {
   return date;
 }
 
-/** Saves the changes, having found what lint would say of them. */
+/** New texts by path. Undefined deletes a file. */
+export type NewTexts = Map<string, string | undefined>;
+
+/** Saves the changes, having found what lint would say of them. `declared` gives what the command changes in a file. */
 export function finish(
   revision: Revision,
   target: ChangelogFiles,
   changes: NewTexts,
   summary: string,
   { dryRun }: WriteOptions,
+  declared: (changelog: Changelog) => Declared = declaredByAny,
 ): WriteResult {
   const after = revision.snapshot.onDisk();
   for (const [file, text] of changes) if (text !== undefined) after.assume(file, text);
   const written = new Revision(after, revision.settings);
   const files = [...changes].filter(([file, text]) => text !== undefined && !file.endsWith('package.json'));
   const messages = files.flatMap(([file]) =>
-    messagesOf({ revision: written, target, file, baseline: { revision, target, file } }),
+    messagesOf({ revision: written, target, file, baselines: [{ revision, target, file }] }),
   );
-  return { ok: true, summary, messages, changes: saveChanges(revision.snapshot, changes, dryRun) };
+  const rewrites: Rewrites = new Map();
+  for (const [file, text] of changes) {
+    const old = revision.changelog(file);
+    rewrites.set(file, { text, declared: old && declared(old) });
+  }
+  return { ok: true, summary, messages, changes: saveChanges(revision, rewrites, dryRun) };
 }

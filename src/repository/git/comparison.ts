@@ -1,6 +1,7 @@
 import { ChangelogLintError } from '../../errors.js';
-import { deepMergeBase, fetchBranch, fetchCommit, isShallow } from './fetch.js';
-import { type Git, safeRef } from './git.js';
+import { deepMergeBase, fetchBranch, fetchCommit } from './fetch.js';
+import { type Git, isObjectId, safeRef } from './git.js';
+import { isShallow } from './shallow.js';
 
 export interface Comparison {
   /** What to call the base in messages. */
@@ -9,16 +10,24 @@ export interface Comparison {
   tip: string | undefined;
   mergeBase: string | undefined;
   head: string | undefined;
+  /** Whether a merge is under way, so that the head has more parents than `head`. */
+  merging?: boolean;
 }
 
-/** Finds the commits to compare, fetching what a shallow clone lacks. */
+export class UnrelatedHistoryError extends ChangelogLintError {}
+
+/** Finds the commits to compare, fetching what a shallow clone lacks. Without `head`, a merge under way counts as finished. */
 export function compare(
   git: Git,
   base: string | undefined,
-  headRef = 'HEAD',
+  givenHead: string | undefined,
   baseIsAncestor = false,
 ): Comparison {
-  const known = compareAtOnce(git, base ?? 'origin/HEAD', headRef);
+  const headRef = givenHead ?? 'HEAD';
+  const mergeHeads = givenHead === undefined ? git.mergeHeads() : [];
+  const mayBeMissing = [base ?? '', headRef].some((ref) => isObjectId(ref) && !git.commitOf(ref));
+  const known =
+    mergeHeads.length === 0 && !mayBeMissing && compareAtOnce(git, base ?? 'origin/HEAD', headRef);
   if (known) return known;
 
   // Unlike the questions below, this one fails aloud where git cannot use the repository.
@@ -30,13 +39,13 @@ export function compare(
   }
   const { baseName, tip } = base === undefined ? defaultBase(git, shallow) : namedBase(git, base, shallow);
   const head = git.requireCommit(headRef);
-  const mergeBase = baseIsAncestor ? tip : deepMergeBase(git, tip, head);
+  const mergeBase = baseIsAncestor ? tip : deepMergeBase(git, tip, [head, ...mergeHeads]);
   if (!mergeBase) {
-    throw new ChangelogLintError(
+    throw new UnrelatedHistoryError(
       `${baseName} and ${headRef} have no history in common. Pass the branch that this change started from as --base.`,
     );
   }
-  return { baseName, tip, mergeBase, head };
+  return { baseName, tip, mergeBase, head, merging: mergeHeads.length > 0 };
 }
 
 /** The usual case in a single call: a full clone that has both refs. */
@@ -59,15 +68,24 @@ function firstKnown(git: Git, names: string[]): { baseName: string; tip: string 
 function namedBase(git: Git, base: string, shallow: boolean): { baseName: string; tip: string } {
   const known = firstKnown(git, [base, `origin/${base}`]);
   if (known || !shallow) return known ?? { baseName: base, tip: git.requireCommit(base) };
-  const isId = /^[\da-f]{40,64}$/.test(base);
+
   return {
     baseName: base,
-    tip: isId ? fetchCommit(git, base) : fetchBranch(git, base.replace(/^(?:refs\/remotes\/)?origin\//, '')),
+    tip: isObjectId(base)
+      ? fetchCommit(git, base)
+      : fetchBranch(git, base.replace(/^(?:refs\/remotes\/)?origin\//, '')),
   };
 }
 
+/** A copy of the branch that is behind the other would lend the change the entries between them. */
+function newerCopy(git: Git, branch: string): { baseName: string; tip: string } | undefined {
+  const [local, remote] = [firstKnown(git, [branch]), firstKnown(git, [`origin/${branch}`])];
+  if (!local || !remote) return local ?? remote;
+  return git.ask(['merge-base', '--is-ancestor', remote.tip, local.tip]) === undefined ? remote : local;
+}
+
 function defaultBase(git: Git, shallow: boolean): { baseName: string; tip: string } {
-  const known = firstKnown(git, ['origin/HEAD', 'main', 'master', 'origin/main', 'origin/master']);
+  const known = firstKnown(git, ['origin/HEAD']) ?? newerCopy(git, 'main') ?? newerCopy(git, 'master');
   if (known) return known;
   if (shallow) return { baseName: 'origin/HEAD', tip: fetchBranch(git, 'HEAD') };
   throw new ChangelogLintError(

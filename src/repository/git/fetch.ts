@@ -1,15 +1,10 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
 import { ChangelogLintError } from '../../errors.js';
-import { explainFailure, type Git, safeRef } from './git.js';
+import { explainFailure, type Git, isObjectId, safeRef } from './git.js';
+import { boundary, isShallow, keepingHistory } from './shallow.js';
 
 export class FetchError extends ChangelogLintError {}
 
-export function isShallow(git: Git): boolean {
-  return git.run(['rev-parse', '--is-shallow-repository']).toString().trim() === 'true';
-}
-
-function remoteOf(git: Git): string {
+export function remoteOf(git: Git): string {
   const remotes = git.ask(['remote'])?.split('\n').filter(Boolean) ?? [];
   return remotes.includes('origin') ? 'origin' : safeRef(remotes[0] ?? 'origin');
 }
@@ -18,13 +13,19 @@ function remoteOf(git: Git): string {
 function fetch(git: Git, need: string, attempts: string[][]): void {
   let failure: string | undefined;
   for (const args of attempts) {
-    const { status, stderr } = git.attempt([
-      'fetch',
-      '--quiet',
-      '--no-tags',
-      '--no-recurse-submodules',
-      ...args,
-    ]);
+    const { status, stderr } = keepingHistory(git, () =>
+      git.attempt([
+        '-c',
+        'gc.auto=0',
+        '-c',
+        'maintenance.auto=false',
+        'fetch',
+        '--quiet',
+        '--no-tags',
+        '--no-recurse-submodules',
+        ...args,
+      ]),
+    );
     if (status === 0) return;
     failure ??= explainFailure(stderr);
   }
@@ -55,7 +56,7 @@ export function fetchBranch(git: Git, branch: string): string {
 
 /** Makes sure that a commit is here. Servers that refuse ids may still give it as `fallbackRef`. */
 export function fetchCommit(git: Git, id: string, fallbackRef?: string): string {
-  if (!/^[\da-f]{40,64}$/.test(id)) throw new ChangelogLintError(`"${id}" is not the id of a commit.`);
+  if (!isObjectId(id)) throw new ChangelogLintError(`"${id}" is not the id of a commit.`);
   if (git.commitOf(id)) return id;
   const start = [...depthFor(git), remoteOf(git)];
   fetch(
@@ -72,24 +73,17 @@ export function parentsOf(git: Git, commit: string): string[] {
   return Array.from(header.matchAll(/^parent (\w+)$/gm), (match) => match[1] ?? '');
 }
 
-/** The commits at which a shallow clone's history is cut. */
-function boundary(git: Git): Set<string> {
-  if (!isShallow(git)) return new Set();
-  const file = git.run(['rev-parse', '--git-path', 'shallow']).toString().trim();
-  return new Set(readFileSync(path.resolve(git.root, file), 'utf8').split('\n'));
-}
-
 /**
- * The merge base of two commits, deepening a shallow clone until it can be trusted:
+ * The merge base of a base and a head, or the heads of a merge, deepening a shallow clone until it can be trusted:
  * that is, until no commit between it and either tip has its parents cut off.
  */
-export function deepMergeBase(git: Git, base: string, head: string): string | undefined {
+export function deepMergeBase(git: Git, base: string, heads: string[]): string | undefined {
   for (const step of ['--deepen=20', '--deepen=200', '--deepen=2000', '--unshallow', undefined]) {
-    const found = git.ask(['merge-base', base, head]);
-    if (found === base || found === head) return found;
+    const found = git.ask(['merge-base', base, ...heads]);
+    if (found === base || (heads.length === 1 && found === heads[0])) return found;
     const cut = boundary(git);
     const between =
-      cut.size > 0 ? git.run(['rev-list', base, head, ...(found ? [`^${found}`] : [])]).toString() : '';
+      cut.size > 0 ? git.run(['rev-list', base, ...heads, ...(found ? [`^${found}`] : [])]).toString() : '';
     const open = between.split('\n').filter((id) => id && cut.has(id) && parentsOf(git, id).length > 0);
     if (open.length === 0) return found;
     if (!step) break;

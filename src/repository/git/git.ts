@@ -1,6 +1,11 @@
 import { spawnSync } from 'node:child_process';
+import path from 'node:path';
+import { compareVersions } from '../../changelog/versions.js';
+import { once } from '../../collections.js';
 import { ChangelogLintError, codeOf } from '../../errors.js';
 import { limitError, LIMITS } from '../../limits.js';
+import { inspect, readFile, realPath, withSlashes } from '../files.js';
+import { type Environment, findGit, isHandedOver, OLDEST_GIT } from './program.js';
 
 export interface GitResult {
   status: number;
@@ -8,9 +13,8 @@ export interface GitResult {
   stderr: string;
 }
 
-export class GitMissingError extends ChangelogLintError {}
-
-export type Environment = Record<string, string | undefined>;
+/** As a user would type it. */
+const commandOf = (args: string[]) => `\`git ${args.join(' ').replace(/^(?:-c \S+ )+/, '')}\``;
 
 function timeoutSeconds(env: Environment): number {
   const chosen = Number(env.CHANGELOG_LINT_GIT_TIMEOUT);
@@ -24,9 +28,32 @@ export class Git {
     private readonly env: Environment,
   ) {}
 
+  private readonly program = once(() => findGit(this.env, this.root));
+
+  /** Before 2.38 git ignores `safe.directory` on its command line, and skips the check only for a folder that is named. */
+  private readonly trust = once(() =>
+    isHandedOver(this.env, this.root)
+      ? [
+          '-c',
+          `safe.directory=${withSlashes(this.root)}`,
+          `--git-dir=${path.join(this.root, '.git')}`,
+          `--work-tree=${this.root}`,
+        ]
+      : [],
+  );
+
+  readonly requireVersion = once(() => {
+    const version = /\d+\.\d+(?:\.\d+)?/.exec(this.ask(['version']) ?? '')?.[0];
+    if (version && compareVersions(version, OLDEST_GIT) < 0) {
+      throw new ChangelogLintError(
+        `${this.program()} is git ${version}, and this needs ${OLDEST_GIT} or later. Install a newer one.`,
+      );
+    }
+  });
+
   /** Throws only if git could not be run to its end. */
   attempt(args: string[], input?: string): GitResult {
-    const { status, signal, stdout, stderr, error } = spawnSync('git', args, {
+    const { status, signal, stdout, stderr, error } = spawnSync(this.program(), [...this.trust(), ...args], {
       cwd: this.root,
       input,
       maxBuffer: LIMITS.gitMegabytes * 2 ** 20,
@@ -41,10 +68,8 @@ export class Git {
         LC_ALL: 'C',
       },
     });
-    const command = `\`git ${args.join(' ')}\``;
-    if (codeOf(error) === 'ENOENT') {
-      throw new GitMissingError('git was not found. Install it, and put it on the PATH.');
-    }
+    const command = commandOf(args);
+
     if (codeOf(error) === 'ENOBUFS') {
       throw limitError(`The output of ${command}`, `${LIMITS.gitMegabytes} MB`, 'Is a changelog that large?');
     }
@@ -61,14 +86,14 @@ export class Git {
   run(args: string[], input?: string): Buffer {
     const { status, stdout, stderr } = this.attempt(args, input);
     if (status !== 0) {
-      throw new ChangelogLintError(`\`git ${args.join(' ')}\` failed: ${explainFailure(stderr)}`);
+      throw new ChangelogLintError(`${commandOf(args)} failed: ${explainFailure(stderr)}`);
     }
     return stdout;
   }
 
   /** Splits output that `-z` separates with NUL, which no file name can hold. */
-  records(args: string[]): string[] {
-    return this.run(args).toString().split('\0').slice(0, -1);
+  records(args: string[], input?: string): string[] {
+    return this.run(args, input).toString().split('\0').slice(0, -1);
   }
 
   /** The trimmed output, or undefined if git answers no. */
@@ -78,7 +103,20 @@ export class Git {
   }
 
   commitOf(ref: string): string | undefined {
+    // In a partial clone, naming a commit that is not there would fetch it with all its history.
+    if (isObjectId(ref) && !this.ask(['rev-list', '--no-walk', '--missing=allow-any', ref, '--']))
+      return undefined;
     return this.ask(['rev-parse', '--verify', '--quiet', `${safeRef(ref)}^{commit}`]);
+  }
+
+  /** The commits that a merge under way will add as parents. */
+  mergeHeads(): string[] {
+    const dotGit = path.join(this.root, '.git');
+    const read = (file: string) => (inspect(file)?.isFolder === false ? readFile(file, file).toString() : '');
+    const linked = inspect(realPath(dotGit))?.isFolder ? undefined : /^gitdir: (.*)/.exec(read(dotGit))?.[1];
+    return read(path.resolve(this.root, linked ?? dotGit, 'MERGE_HEAD'))
+      .split('\n')
+      .filter(isObjectId);
   }
 
   requireCommit(ref: string): string {
@@ -86,6 +124,10 @@ export class Git {
     if (!id) throw new ChangelogLintError(`Unknown ref "${ref}". Check its spelling, or fetch it first.`);
     return id;
   }
+}
+
+export function isObjectId(ref: string): boolean {
+  return /^(?:[\da-f]{40}|[\da-f]{64})$/.test(ref);
 }
 
 export function safeRef(ref: string): string {

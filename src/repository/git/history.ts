@@ -1,42 +1,35 @@
 import type { Commit } from '../../author/commits/merged.js';
-import type { Git } from './git.js';
+import type { Comparison } from './comparison.js';
+import { type Git, isObjectId } from './git.js';
 
-/** The commits that `to` has and `from` lacks, newest first. */
-export function readCommits(git: Git, from: string | undefined, to: string): Commit[] {
+/** The commits that `to` has and `from` lacks, newest first. `since` is the first day to take. */
+export function readCommits(git: Git, from: string | undefined, to: string, since?: string): Commit[] {
   const tip = git.requireCommit(to);
   const range = from ? ['--cherry-mark', '--right-only', `${git.requireCommit(from)}...${tip}`] : [tip];
-  const format = '--format=%m%n%H%n%P%n%an%n%s%n%b';
-  const records = git.records([
-    'log',
-    '-z',
-    '--topo-order',
-    '--no-show-signature',
-    '--encoding=UTF-8',
-    format,
-    ...range,
-    '--',
-  ]);
+  return logCommits(git, ['--topo-order', ...(since ? [`--since=${since} 00:00:00`] : []), ...range]);
+}
+
+/** The commits that `git log` lists for these arguments, whatever the user's settings for it. */
+export function logCommits(git: Git, args: string[], input?: string): Commit[] {
+  const format = '--format=%m%n%H%n%P%n%an%n%ae%n%ct%n%s%n%b';
+  const records = git.records(
+    ['log', '-z', '--no-show-signature', '--encoding=UTF-8', format, ...args, '--'],
+    input,
+  );
   return records.map((record) => {
-    const [mark, id = '', parents = '', author = '', subject = '', ...body] = record.split(/\r?\n/);
+    const [mark, id = '', parents = '', author = '', email = '', time, subject = '', ...body] =
+      record.split(/\r?\n/);
     return {
       id,
       parents: parents.split(' ').filter(Boolean),
       author,
+      email,
+      time: Number(time),
       subject,
       body: body.join('\n').trim(),
       picked: mark === '=',
     };
   });
-}
-
-export function commitsTouching(git: Git, from: string | undefined, to: string, folder: string): Set<string> {
-  const range = [git.requireCommit(to), ...(from ? [`^${git.requireCommit(from)}`] : [])];
-  return new Set(
-    git
-      .run(['rev-list', '--full-history', '--no-merges', ...range, '--', folder])
-      .toString()
-      .split('\n'),
-  );
 }
 
 /** Each tag, with the day on which it was made. */
@@ -55,7 +48,8 @@ export function readTags(git: Git, mergedInto?: string): Map<string, string> {
 
 /** Whether a tag holds `original` without holding `copy`. */
 export function wasReleasedApart(git: Git, original: string, copy: string): boolean {
-  return Boolean(git.ask(['tag', `--contains=${original}`, `--no-contains=${copy}`]));
+  const id = isObjectId(original) ? git.commitOf(original) : original;
+  return id !== undefined && Boolean(git.ask(['tag', `--contains=${id}`, `--no-contains=${copy}`]));
 }
 
 export function remoteUrl(git: Git, name: string | undefined): string | undefined {
@@ -64,7 +58,10 @@ export function remoteUrl(git: Git, name: string | undefined): string | undefine
     lines.map((line) => [/^remote\.(\S*)\.url /.exec(line)?.[1], line.slice(line.indexOf(' ') + 1)]),
   );
   // In a fork, links belong to the repository that it was forked from.
-  return name ? urls.get(name) : (urls.get('upstream') ?? urls.get('origin') ?? [...urls.values()][0]);
+  const chosen = name ?? ['upstream', 'origin'].find((other) => urls.has(other)) ?? [...urls.keys()][0];
+  const url = urls.get(chosen);
+  // `hub:owner/name` is no host but an alias, which `url.*.insteadOf` spells out.
+  return url && /^[\w-]+:(?!\/\/)/.test(url) ? git.ask(['ls-remote', '--get-url', '--', chosen ?? '']) : url;
 }
 
 export function defaultBranch(git: Git): string {
@@ -80,17 +77,9 @@ export function readSubjects(
   { mergeBase, head }: { mergeBase: string | undefined; head: string | undefined },
 ): string[] {
   if (!mergeBase || !head || mergeBase === head) return [];
-  return git.records([
-    'log',
-    '-z',
-    '--reverse',
-    '--no-merges',
-    '--no-show-signature',
-    '--max-count=100',
-    '--format=%s',
-    `${mergeBase}..${head}`,
-    '--',
-  ]);
+  return logCommits(git, ['--reverse', '--no-merges', '--max-count=100', `${mergeBase}..${head}`]).map(
+    ({ subject }) => subject,
+  );
 }
 
 /** The last commit that put `text` into a file, abbreviated. */
@@ -105,4 +94,51 @@ export function commitAdding(git: Git, text: string, file: string): string | und
     file,
   ]);
   return id === '' ? undefined : id;
+}
+
+/** Whether the commits since the merge base form one line, and were all written after it. */
+export function isBuiltOn(git: Git, { mergeBase, head, merging }: Comparison): boolean {
+  if (!mergeBase || !head) return true;
+  const start = Number(git.ask(['log', '-1', '--no-show-signature', '--format=%ct', mergeBase, '--']));
+  const lines = git.records([
+    'log',
+    '-z',
+    '--no-show-signature',
+    '--format=%at %P',
+    `${mergeBase}..${head}`,
+    '--',
+  ]);
+  return (
+    !merging &&
+    lines
+      .map((line) => line.trim().split(' '))
+      .every(([time, ...parents]) => parents.length === 1 && Number(time) >= start)
+  );
+}
+
+/** Each tag, with the time of its commit in seconds. */
+export function readTagTimes(git: Git): [string, number][] {
+  const lines = git.run([
+    'for-each-ref',
+    '--format=%(refname:strip=2) %(committerdate:unix)%(*committerdate:unix)',
+    'refs/tags',
+  ]);
+  return Array.from(lines.toString().matchAll(/^(\S+) (\d+)$/gm), ([, name = '', time]) => [
+    name,
+    Number(time),
+  ]);
+}
+
+/** The files that each commit changed. A merge has none of its own. */
+export function filesChanged(git: Git, commits: string[]): Map<string, string[]> {
+  const files = new Map(commits.map((id): [string, string[]] => [id, []]));
+  let current: string[] | undefined;
+  for (const record of git.records(
+    ['diff-tree', '--stdin', '--root', '-r', '-z', '--name-only', '--no-renames'],
+    `${commits.join('\n')}\n`,
+  )) {
+    if (files.has(record)) current = files.get(record);
+    else current?.push(record);
+  }
+  return files;
 }

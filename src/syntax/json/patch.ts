@@ -1,62 +1,105 @@
-import { groupBy, isRecord } from '../../collections.js';
+import { groupBy } from '../../collections.js';
 import type { Source } from '../source.js';
 import type { JsonNode } from './jsonc.lazy.js';
-import { child, items, nodeSpan, properties, stringOf, valueOf } from './tree.js';
+import { items, nodeSpan, properties, valueOf } from './tree.js';
 
-/** The text of `source` changed to hold `value`. Whatever is the same keeps its bytes. */
-export function patchJson(source: Source, root: JsonNode, value: unknown): string {
-  const { text } = source;
-  const unit =
-    /^[ \t]+(?=")/m.exec(text)?.[0] ?? (text.trim().includes('\n') || !root.children?.length ? '  ' : '');
-  const indentAt = (offset: number) => /^[ \t]*/.exec(source.slice(source.lineAt(offset)))?.[0] ?? '';
-
-  const fresh = (item: unknown, indent: string, sibling?: JsonNode): string => {
-    const written = JSON.stringify(item, null, unit);
-    const model = sibling?.type === 'object' ? source.slice(nodeSpan(sibling)) : '\n';
-    if (model.includes('\n')) return written.replaceAll('\n', `\n${indent}`);
-    return written.replace(/,\n\s*/g, ', ').replace(/\n\s*/g, model.startsWith('{ ') ? ' ' : '');
+/** A JSON text as a value to change. `text` writes it back: whatever is the same keeps its bytes, even if it moved. */
+export function editableJson(source: Source, root: JsonNode): { value: unknown; text: () => string } {
+  const origins = new WeakMap<object, JsonNode>();
+  const read = (node: JsonNode): unknown => {
+    if (node.type !== 'array' && node.type !== 'object') return node.value;
+    const value =
+      node.type === 'array'
+        ? items(node).map(read)
+        : Object.fromEntries(properties(node).map(({ key, value: inner }) => [key, read(inner)]));
+    origins.set(value, node);
+    return value;
   };
+  const value = read(root);
+  const written = () =>
+    source.text.slice(0, root.offset) +
+    new Printer(source, root, origins).print(value, root, '') +
+    source.text.slice(nodeSpan(root).end);
+  return { value, text: written };
+}
 
-  const render = (node: JsonNode, wanted: unknown): string => {
-    if (JSON.stringify(valueOf(node)) === JSON.stringify(wanted)) return source.slice(nodeSpan(node));
-    const old = node.children ?? [];
-    const [first, second] = old;
-    const last = old.at(-1);
-    const size = Array.isArray(wanted) ? wanted.length : isRecord(wanted) ? Object.keys(wanted).length : 0;
-    if (!first || !last || size === 0 || (node.type === 'array') !== Array.isArray(wanted)) {
-      return fresh(wanted, indentAt(node.offset));
+class Printer {
+  /** One level of indentation. */
+  private readonly unit: string;
+
+  constructor(
+    private readonly source: Source,
+    root: JsonNode,
+    private readonly origins: WeakMap<object, JsonNode>,
+  ) {
+    const { text } = source;
+    this.unit =
+      /^[ \t]+(?=")/m.exec(text)?.[0] ?? (text.trim().includes('\n') || !root.children?.length ? '  ' : '');
+  }
+
+  /** `old` stood in this place before. `indent` is that of the line that the value starts on. */
+  print(value: unknown, old: JsonNode | undefined, indent: string, inline = ''): string {
+    if (typeof value !== 'object' || value === null) {
+      return old && old.value === value && !old.children
+        ? this.source.slice(nodeSpan(old))
+        : JSON.stringify(value);
     }
+    const isArray = Array.isArray(value);
+    const node = this.origins.get(value) ?? (old?.type === (isArray ? 'array' : 'object') ? old : undefined);
+    // A value that moved takes its line breaks along, at its new depth.
+    const shift = (text: string) =>
+      node ? text.replaceAll(`\n${this.indentAt(node.offset)}`, `\n${indent}`) : text;
+    if (node && JSON.stringify(valueOf(node)) === JSON.stringify(value))
+      return shift(this.source.slice(nodeSpan(node)));
 
-    const indent = indentAt(first.offset);
-    const parts = Array.isArray(wanted)
-      ? renderItems(node, wanted, indent)
-      : renderProperties(node, wanted as object, indent);
+    const [opening = '', separator = '', closing = ''] =
+      this.layoutOf(node)?.map(shift) ?? this.newLayout(isArray, indent, inline);
+    const inner = /\n([ \t]*)$/.exec(opening)?.[1] ?? indent;
+    const parts = isArray ? this.items(value, node, inner) : this.properties(value, node, inner, inline);
+    return parts.length > 0 ? opening + parts.join(separator) + closing : isArray ? '[]' : '{}';
+  }
+
+  private items(values: unknown[], node: JsonNode | undefined, indent: string): string[] {
+    const [first] = items(node);
+    const model = first?.type === 'object' ? this.source.slice(nodeSpan(first)) : '\n';
+    const inline = model.includes('\n') ? '' : model.startsWith('{ ') ? '{ ' : '{';
+    const scalars = groupBy(items(node), (item) => item.value);
+    return values.map((value) => this.print(value, scalars.get(value)?.shift(), indent, inline));
+  }
+
+  private properties(value: object, node: JsonNode | undefined, indent: string, inline: string): string[] {
+    const stock = new Map(properties(node).map((property) => [property.key, property]));
+    return Object.entries(value).map(([key, item]) => {
+      const twin = stock.get(key);
+      const name = twin
+        ? this.source.text.slice(twin.keyNode.offset, twin.value.offset)
+        : `${JSON.stringify(key)}:${this.unit && ' '}`;
+      return name + this.print(item, twin?.value, indent, inline);
+    });
+  }
+
+  /** What stands before, between and after the children. */
+  private layoutOf(node: JsonNode | undefined): string[] | undefined {
+    const [first, second] = node?.children ?? [];
+    const last = node?.children?.at(-1);
+    if (!node || !first || !last) return undefined;
+    const { text } = this.source;
     const opening = text.slice(node.offset, first.offset);
     const separator = second
       ? text.slice(nodeSpan(first).end, second.offset)
-      : `,${opening.slice(1) || (unit && ' ')}`;
-    return opening + parts.join(separator) + text.slice(nodeSpan(last).end, nodeSpan(node).end);
-  };
+      : `,${opening.slice(1) || (this.unit && ' ')}`;
+    return [opening, separator, text.slice(nodeSpan(last).end, nodeSpan(node).end)];
+  }
 
-  const renderItems = (node: JsonNode, wanted: unknown[], indent: string) => {
-    const nameOf = (item: JsonNode) => stringOf(child(item, 'version')) ?? JSON.stringify(valueOf(item));
-    const stock = groupBy(items(node), nameOf);
-    return wanted.map((item) => {
-      const twin = stock
-        .get(isRecord(item) && typeof item.version === 'string' ? item.version : JSON.stringify(item))
-        ?.shift();
-      return twin ? render(twin, item) : fresh(item, indent, items(node)[0]);
-    });
-  };
+  private newLayout(isArray: boolean, indent: string, inline: string): string[] {
+    const [open, close] = isArray ? ['[', ']'] : ['{', '}'];
+    if (inline || !this.unit)
+      return [open + inline.slice(1), `,${this.unit && ' '}`, inline.slice(1) + close];
+    return [`${open}\n${indent}${this.unit}`, `,\n${indent}${this.unit}`, `\n${indent}${close}`];
+  }
 
-  const renderProperties = (node: JsonNode, wanted: object, indent: string) => {
-    const stock = new Map(properties(node).map((property) => [property.key, property]));
-    return Object.entries(wanted).map(([key, item]) => {
-      const twin = stock.get(key);
-      if (twin) return text.slice(twin.keyNode.offset, twin.value.offset) + render(twin.value, item);
-      return `${JSON.stringify(key)}:${unit && ' '}${fresh(item, indent)}`;
-    });
-  };
-
-  return text.slice(0, root.offset) + render(root, value) + text.slice(nodeSpan(root).end);
+  private indentAt(offset: number): string {
+    const { start } = this.source.lineAt(offset);
+    return /^[ \t]*/.exec(this.source.text.slice(start, Math.min(offset, start + 500)))?.[0] ?? '';
+  }
 }

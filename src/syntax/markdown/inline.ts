@@ -43,6 +43,22 @@ export function withoutComments(text: string): string {
   return result + text.slice(cursor);
 }
 
+const UNSEEN =
+  /<\/?(?:a|b|i|u|s|p|q|br|hr|em|div|span|strong|small|sub|sup|kbd|code|del|ins|mark|wbr|details|summary|font|center|ul|ol|li)(?:\s[^<>]{0,300})?\/?>|&(?:nbsp|[a-z]{2,6}sp|zw[a-z]{1,2}|shy|lrm|rlm|tab|newline|zerowidthspace|#\d{1,6}|#x[\da-f]{1,5});|(?<!!)\[\s*\]\([^()]{0,300}\)/gi;
+
+/** Without what renders as nothing: comments, bare tags, spaces written as entities, and empty links. Code stays. */
+export function withoutUnseen(text: string): string {
+  if (!/[<&]|\[\s*\]/.test(text)) return text;
+  let result = '';
+  let cursor = 0;
+  for (const { type, start, end } of inlineLiterals(text)) {
+    result +=
+      text.slice(cursor, start).replace(UNSEEN, ' ') + (type === 'code' ? text.slice(start, end) : ' ');
+    cursor = end;
+  }
+  return result + text.slice(cursor).replace(UNSEEN, ' ');
+}
+
 /** Replaces the matches of `pattern` with as many spaces, so that offsets hold. */
 export function blankOut(text: string, pattern: RegExp): string {
   return text.replace(pattern, (match) => ' '.repeat(match.length));

@@ -1,0 +1,85 @@
+import { gate, type GateOptions, type GateResult } from '../commands/gate.js';
+import { isOk } from '../commands/shared/check.js';
+import type { PullRequest } from '../gate/policy.js';
+import type { Message } from '../lint/message.js';
+import { workflowCommand } from '../report/github.js';
+import type { Git } from '../repository/git/git.js';
+import { printableLine } from '../syntax/printable.js';
+import { type ApiFailure, fetchPullRequest } from './api.js';
+import { commitsOf, factsOf, numberOf, type Payload } from './event.js';
+import type { Runner } from './runner.js';
+
+/** Gates the pull request or merge group of the event. */
+export async function gateEvent(
+  runner: Runner,
+  git: Git,
+  payload: Payload,
+  options: GateOptions,
+): Promise<GateResult> {
+  const { env, input } = runner;
+  const { facts, failure } = await currentFacts(runner, payload);
+  const result = gate({
+    ...options,
+    ...commitsOf(git, env.GITHUB_EVENT_NAME, payload),
+    ...(facts ?? { pr: numberOf(payload) }),
+    skipLabels: input('skipLabels')
+      ?.split(/[,\n]/)
+      .map((label) => label.trim())
+      .filter(Boolean),
+    expectedLatestVersion: input('expectedLatestVersion'),
+    versionPattern: input('versionPattern'),
+  });
+  if (!facts && !failure?.isPassing) return withoutExcusable(result, options.strict);
+  const ownMessage = input('missingUpdateErrorMessage');
+  const help = facts
+    ? ''
+    : "\n\nThe pull request's labels could not be read. If one exempts it, queue it again.";
+  const messages = result.messages.map((found) =>
+    found.ruleId === 'entry-required'
+      ? { ...found, message: ownMessage ?? found.message, help: found.help + help }
+      : found,
+  );
+  return { ...result, messages };
+}
+
+/** There are none in the merge queue when the API does not answer, as its payload has no labels, title or author. */
+async function currentFacts(
+  { env, input, log }: Runner,
+  payload: Payload,
+): Promise<{ facts: PullRequest | undefined; failure?: ApiFailure | undefined }> {
+  const [token, api, number] = [input('token'), env.GITHUB_API_URL?.replace(/\/$/, ''), numberOf(payload)];
+  const answer =
+    token && api && number
+      ? await fetchPullRequest(`${api}/repos/${env.GITHUB_REPOSITORY ?? ''}/pulls/${number}`, token)
+      : undefined;
+  if (answer && !('cause' in answer)) return { facts: { ...factsOf(answer), pr: number } };
+  if (answer) {
+    const instead = payload.pull_request
+      ? "Using the event's labels and title, which a re-run does not refresh."
+      : 'Its exemptions are unknown.';
+    log(
+      workflowCommand(
+        'warning',
+        printableLine(`Could not read pull request #${number ?? ''}: ${answer.cause}. ${instead}`),
+      ),
+    );
+  }
+  return { facts: payload.pull_request && factsOf(payload.pull_request), failure: answer };
+}
+
+/** A workflow that may not read pull requests can never know of a label, and this one passed the check before it was queued. */
+function withoutExcusable(result: GateResult, strict: boolean | undefined): GateResult {
+  const help =
+    'This only warns: the queue does not say whether the pull request is exempt. With `pull-requests: read` it can be looked up.';
+  const isExcusable = ({ ruleId }: Message) => ruleId === 'entry-required' || ruleId === 'history-lost';
+  return {
+    ...result,
+    ok: isOk(
+      result.messages.filter((message) => !isExcusable(message)),
+      strict,
+    ),
+    messages: result.messages.map((message) =>
+      isExcusable(message) ? { ...message, severity: 'warning', help } : message,
+    ),
+  };
+}

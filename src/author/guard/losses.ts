@@ -1,0 +1,78 @@
+import type { Changelog } from '../../changelog/model.js';
+import { groupBy, unmatched } from '../../collections.js';
+import { ChangelogLintError } from '../../errors.js';
+import { quote } from '../../syntax/words.js';
+import { type Part, partsOf } from './parts.js';
+
+/** What a command says that it changes. All else must come through a write as it was. */
+export interface Declared {
+  /** The texts of the parts that it rewrites or deletes. */
+  changed: string[];
+  /** The parts that it moves, each to the section with this key, or to any open one. */
+  moved: { text: string; to: string }[];
+}
+
+export const ANY_OPEN = 'any open release';
+
+/** A file's new text; undefined deletes the file. */
+export interface Rewrite {
+  text: string | undefined;
+  declared?: Declared;
+}
+
+export type Rewrites = Map<string, Rewrite>;
+
+export function declare(
+  changelog: Changelog,
+  {
+    changes = () => false,
+    moves = () => [],
+  }: { changes?: (part: Part) => unknown; moves?: (part: Part) => string[] },
+): Declared {
+  const parts = partsOf(changelog);
+  return {
+    changed: parts.filter(changes).map(({ text }) => text),
+    moved: parts.flatMap((part) => moves(part).map((to) => ({ text: part.text, to }))),
+  };
+}
+
+export function together(...all: (Declared | undefined)[]): Declared {
+  return { changed: all.flatMap((one) => one?.changed ?? []), moved: all.flatMap((one) => one?.moved ?? []) };
+}
+
+/** Refuses a write that would lose a part of the old files, or file it under another release, without saying so. */
+export function assertNothingLost(
+  before: Changelog[],
+  after: Changelog[],
+  { changed, moved }: Declared,
+): void {
+  const [gone, came] = unmatched(
+    before.flatMap(partsOf),
+    after.flatMap(partsOf),
+    ({ section, text }) => `${section}\n${text}`,
+  );
+  const [arrivals, moves, allowed] = [
+    groupBy(came, ({ text }) => text),
+    groupBy(moved, ({ text }) => text),
+    groupBy(changed, String),
+  ];
+  const lost = gone.filter(({ text }) => {
+    const places = moves.get(text)?.map(({ to }) => to) ?? [];
+    const twins = arrivals.get(text) ?? [];
+    const index = twins.findIndex(
+      ({ section, isOpen }) => places.includes(section) || (isOpen && places.includes(ANY_OPEN)),
+    );
+    return (index === -1 ? allowed.get(text)?.pop() : twins.splice(index, 1)) === undefined;
+  });
+  const [first] = lost;
+  if (!first) return;
+  const named = lost
+    .slice(0, 5)
+    .map(
+      ({ source, start, kind, text }) =>
+        `${source.where(start)}: the ${kind} ${quote(text)}${arrivals.get(text)?.length ? ', to another release' : ''}`,
+    );
+  throw new ChangelogLintError(
+    `Nothing was written, as this would be lost:\n${named.join('\n')}${lost.length > 5 ? `\nand ${lost.length - 5} more` : ''}\nMove or delete it by hand, then try again.`,
+  );
+}

@@ -1,0 +1,123 @@
+import { leadOf } from '../../changelog/entries/pairing.js';
+import type { Changelog, MarkdownChangelog, Release } from '../../changelog/model.js';
+import { NUMBERINGS } from '../../changelog/numbering/index.js';
+import { saysNothing } from '../../changelog/placeholders.js';
+import { isAnchor } from '../../changelog/read/release-body.js';
+import { releaseKey } from '../../changelog/releases.js';
+import { lastAtOrBefore } from '../../collections.js';
+import { applyEdits, replace } from '../../syntax/edits.js';
+import type { JsonNode } from '../../syntax/json/jsonc.lazy.js';
+import { child, items, nodeSpan, properties } from '../../syntax/json/tree.js';
+import { inlineLiterals } from '../../syntax/markdown/inline.js';
+import { type Source, type Span, spanAt, spanHolding } from '../../syntax/source.js';
+
+/** A piece of a changelog that a write must keep. */
+export interface Part extends Span {
+  kind: 'release heading' | 'heading' | 'entry' | 'detail' | 'comment' | 'definition' | 'text' | 'JSON value';
+  /** With its white space evened out. Parts with the same text are the same part. */
+  text: string;
+  /** The release that it belongs to, as `sectionKey` gives it; '' for none. */
+  section: string;
+  isOpen: boolean;
+  /** The entry or block that it is part of. */
+  whole: Span;
+  source: Source;
+}
+
+/** Tells a release from all others, also when the next one opens. */
+export function sectionKey(release: Pick<Release, 'version' | 'unreleased'>): string {
+  const isPending =
+    release.unreleased &&
+    !Object.values(NUMBERINGS).some(({ rolls, fits }) => rolls && fits(release.version ?? ''));
+  return isPending
+    ? `open ${release.version ?? ''}`
+    : releaseKey({ version: release.version, unreleased: false });
+}
+
+export function partsOf(changelog: Changelog): Part[] {
+  const { source, open } = changelog;
+  const releases = changelog.releases.toSorted((a, b) => a.start - b.start);
+  const pieces = changelog.format === 'json' ? jsonPieces(source, changelog.root) : markdownPieces(changelog);
+  return pieces.flatMap(({ floats, ...piece }) => {
+    const release = floats ? undefined : spanHolding(releases, piece.start);
+    const text = piece.text.replace(/\s+/g, ' ').trim();
+    return text
+      ? {
+          ...piece,
+          text,
+          source,
+          section: release ? sectionKey(release) : '',
+          isOpen: open.some((one) => one === release),
+        }
+      : [];
+  });
+}
+
+/** `floats` marks what belongs to no release, wherever it stands. */
+type Piece = Pick<Part, 'kind' | 'text' | 'start' | 'end' | 'whole'> & { floats?: boolean };
+
+function markdownPieces({ source, blocks, definitions, swallowed, releases }: MarkdownChangelog): Piece[] {
+  const links = [...definitions, ...swallowed].sort((a, b) => a.start - b.start);
+  const releaseHeadings = releases.map(({ heading }) => heading);
+  const groupHeadings = new Set(
+    releases.flatMap(({ groups }) => groups.map(({ heading }) => heading?.start)),
+  );
+  const pieces = links.map((link): Piece => ({
+    kind: 'definition',
+    text: source.slice(link),
+    start: link.start,
+    end: link.end,
+    whole: link,
+    floats: true,
+  }));
+
+  for (const block of blocks.filter(({ type }) => type !== 'definition' && type !== 'break')) {
+    const start = block.type === 'item' ? block.contentStart : block.start;
+    let text = source.text.slice(start, block.end);
+    const add = (kind: Part['kind'], from: number, written: string) =>
+      pieces.push({
+        kind,
+        text: written,
+        start: start + from,
+        end: start + from + written.length,
+        whole: block,
+        floats: isAnchor(written),
+      });
+    const comments =
+      block.type === 'code' ? [] : inlineLiterals(text).filter(({ type }) => type === 'comment');
+    for (const comment of comments) add('comment', comment.start, text.slice(comment.start, comment.end));
+    const inner = links.slice(
+      lastAtOrBefore(links, start - 1, (link) => link.start) + 1,
+      lastAtOrBefore(links, block.end, (link) => link.start) + 1,
+    );
+    const taken = [...comments, ...inner.map((link) => spanAt(link.start - start, link.end - link.start))];
+    text = applyEdits(
+      text,
+      taken.map((span) => replace(span, ' '.repeat(span.end - span.start))),
+    );
+
+    if (spanHolding(releaseHeadings, block.start)) add('release heading', 0, text);
+    else if (groupHeadings.has(block.start)) add('heading', 0, text);
+    else if (block.type !== 'item') {
+      if (!saysNothing(text)) add('text', 0, text);
+    } else if (!saysNothing(text)) {
+      const lead = leadOf(text);
+      add('entry', 0, lead);
+      add('detail', lead.length, text.slice(lead.length));
+    }
+  }
+  return pieces;
+}
+
+function jsonPieces(source: Source, root: JsonNode | undefined): Piece[] {
+  const walk = (node: JsonNode, key: string, entry: Span | undefined): Piece[] => {
+    const whole = entry ?? (child(node, 'title') && node !== root ? nodeSpan(node) : undefined);
+    if (node.type === 'object')
+      return properties(node).flatMap((field) => walk(field.value, field.key, whole));
+    if (node.type === 'array') return items(node).flatMap((item) => walk(item, key, whole));
+    if (node.type === 'null' && key === 'current') return [];
+    const span = nodeSpan(node);
+    return [{ kind: 'JSON value', text: `${key}: ${source.slice(span)}`, ...span, whole: whole ?? span }];
+  };
+  return root ? walk(root, '', undefined) : [];
+}

@@ -1,0 +1,173 @@
+import { groupKey } from '../changelog/group-kinds.js';
+import type { Group, History, Release } from '../changelog/model.js';
+import { isBump } from '../changelog/numbering/bump.js';
+import { saysNothing } from '../changelog/placeholders.js';
+import { hasContent, releaseName } from '../changelog/releases.js';
+import {
+  compareVersions,
+  isPrerelease,
+  isPrereleaseOf,
+  lineOf,
+  plannedVersion,
+  versionNumbers,
+  withoutV,
+} from '../changelog/versions.js';
+import { groupBy, unique } from '../collections.js';
+import { ChangelogLintError } from '../errors.js';
+import { bodyLinkOf } from '../links/body-link.js';
+import { editedSlice, insert, removeLines, replace, runsOf, withoutBlankEdges } from '../syntax/edits.js';
+import { overlap } from '../syntax/source.js';
+import { goesAbove } from './groups.js';
+import { openReleaseOf, withOpenRelease } from './open-release.js';
+import {
+  findRelease,
+  type NewRelease,
+  NO_CHANGES,
+  promote,
+  requireRelease,
+  withoutOrphans,
+} from './promote.js';
+import { contentEnd, revise, type StyledChangelog } from './styled.js';
+import { isGuidance } from './template.js';
+
+const hasNews = (release: Release) =>
+  release.entries.length > 0 ||
+  release.groups.some(({ prose }) =>
+    prose.some((span) => !isGuidance(release, span) && span.start !== bodyLinkOf(release)?.block.start),
+  );
+
+/** Whether an open heading plans a version: `1.3.0`, `1.3.0-dev` and `1.3.x` all plan 1.3.0. */
+function plans({ version: planned }: Release, version: string): boolean {
+  if (planned === null) return false;
+  return planned.endsWith('.x')
+    ? lineOf(planned) === lineOf(version)
+    : compareVersions(plannedVersion(planned), version) === 0 ||
+        isPrereleaseOf(version, plannedVersion(planned));
+}
+
+/** The open sections that a release is made of: the one that plans its version, or else the only one with something in it. */
+export function sectionsToRelease(
+  { open, released }: History,
+  wanted: string | undefined,
+  file: string,
+  mayBeEmpty: boolean,
+): Release[] {
+  const named =
+    wanted === undefined || isBump(wanted) ? [] : open.filter((release) => plans(release, withoutV(wanted)));
+  if (named.some(hasNews)) return named;
+  // One that stands among the releases is a maintenance line's, and goes out only by name.
+  const top = open.filter(
+    (release, index) => index === 0 || release.start < (released[0]?.start ?? Infinity),
+  );
+  const filled = top.filter(hasNews);
+  const names = unique(filled.map(releaseName));
+  if (names.length > 1) {
+    throw new ChangelogLintError(
+      `${file} has entries in several open sections: ${names.join(' and ')}. Give the version of the one to release, or merge them by hand.`,
+    );
+  }
+  if (filled.length > 0)
+    return open.filter((release) => named.includes(release) || releaseName(release) === names[0]);
+  if (mayBeEmpty) return named.length > 0 ? named : top.slice(0, 1);
+  throw new ChangelogLintError(
+    `Unreleased is empty in ${file}, so there is nothing to release. Add an entry with \`changelog-lint add\`, or pass --allow-empty.`,
+  );
+}
+
+/** Moves all that `others` hold into `into`, group by group with the oldest first, and deletes them. */
+export function joinSections(styled: StyledChangelog, into: Release, others: Release[]): StyledChangelog {
+  const {
+    changelog,
+    style: { gaps },
+  } = styled;
+  const { source } = changelog;
+  const all = [into, ...others].sort((a, b) =>
+    changelog.oldestFirst ? a.start - b.start : b.start - a.start,
+  );
+  const segments = all.flatMap((release) => segmentsOf(release, release !== into));
+  const body = [...groupBy(segments, ({ group }) => groupKey(group?.name ?? ''))]
+    .reduce<Segment[][]>((sorted, [, same]) => {
+      const name = same[0]?.group?.name;
+      const below = sorted.findIndex(
+        ([other]) => !name || (other?.group && goesAbove(changelog, styled.style, name, other.group)),
+      );
+      return sorted.toSpliced(below === -1 ? sorted.length : below, 0, same);
+    }, [])
+    .map((same) => {
+      const texts = same.map(({ text }) => text).filter((text) => text && !saysNothing(text));
+      const joined = texts.reduce(
+        (above, text) =>
+          above + (isListEnd(above) && /^ ?[-*+] /.test(text) ? gaps.betweenItems : '\n\n') + text,
+        texts.shift() ?? same[0]?.text ?? '',
+      );
+      const heading = same[0]?.group?.heading;
+      return heading ? source.slice(heading) + (joined && gaps.belowGroup + joined) : joined;
+    })
+    .filter(Boolean)
+    .join(gaps.aboveGroup);
+  const removed = others.map((release) => ({ start: release.start, end: contentEnd(release) }));
+  return revise(
+    styled,
+    replace({ start: into.heading.end, end: contentEnd(into) }, body && gaps.belowRelease + body),
+    ...runsOf(source, removed).map((run) => removeLines(source, run)),
+  );
+}
+
+const isListEnd = (text: string) => /(?:^|\n) ?[-*+] .*$/.test(text);
+
+interface Segment {
+  group: Group | undefined;
+  text: string;
+}
+
+/** A release's body, cut at its top-level groups. A comparison of its own is left out where the release is going. */
+function segmentsOf(release: Release, isGoing: boolean): Segment[] {
+  const { source, heading } = release;
+  const tops = release.groups.filter((group) => group.heading && !group.parent);
+  const link = isGoing ? bodyLinkOf(release)?.block : undefined;
+  return [undefined, ...tops].map((group, index) => {
+    const span = {
+      start: group?.heading?.end ?? heading.end,
+      end: tops[index]?.start ?? contentEnd(release),
+    };
+    const edits = link && link !== heading && overlap(span, link) ? [replace(link, '')] : [];
+    return { group, text: withoutBlankEdges(editedSlice(source, span, edits)) };
+  });
+}
+
+/** The version that the newest release is a prerelease of, if it is one. */
+export function finalVersion({ released: [newest] }: History): string | undefined {
+  return newest?.version && isPrerelease(newest.version)
+    ? versionNumbers(newest.version).join('.')
+    : undefined;
+}
+
+export function prereleasesOf({ released }: History, version: string): Release[] {
+  const prereleases = released.filter((release) => isPrereleaseOf(release.version ?? '', version));
+  if (prereleases.length > 0) return prereleases;
+  throw new ChangelogLintError(
+    `${version} has no prereleases in the changelog, so there is nothing to roll up. Leave out --roll-up.`,
+  );
+}
+
+/** Makes one release of open sections and prereleases, opening a section first if there is none. */
+export function releaseSections(
+  start: StyledChangelog,
+  sections: Release[],
+  prereleases: Release[],
+  release: NewRelease,
+): StyledChangelog {
+  const opened = sections.length > 0 ? start : withOpenRelease(start, release.date);
+  const [into = openReleaseOf(opened), ...others] = sections;
+  const going = [...others, ...prereleases.map(({ version }) => requireRelease(opened, version ?? ''))];
+  const joined = withoutOrphans(going.length > 0 ? joinSections(opened, into, going) : opened, going);
+  const open = joined.changelog.open.find(({ version }) => version === into.version) ?? openReleaseOf(joined);
+  const isEmpty =
+    !hasNews(open) &&
+    open.groups.every(({ placeholders }) => placeholders.length === 0 || !start.style.emptyGroup);
+  const promoted = withoutOrphans(promote(joined, open, release), [open]);
+  const made = isEmpty ? findRelease(promoted, release.version) : undefined;
+  return made && !hasContent(made)
+    ? revise(promoted, insert(contentEnd(made), `\n\n${NO_CHANGES}`))
+    : promoted;
+}

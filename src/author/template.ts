@@ -1,0 +1,144 @@
+import type { Group, MarkdownChangelog, Release } from '../changelog/model.js';
+import { isPrompt, saysNothing } from '../changelog/placeholders.js';
+import { definitionOfRelease, familyOf, hasContent } from '../changelog/releases.js';
+import { type Span, spanHolding } from '../syntax/source.js';
+import { contentEnd, type StyledChangelog } from './styled.js';
+
+// What guides contributors in an open release, and so stays there when its entries go out.
+
+export interface Template {
+  /** What does not go into the release. */
+  withheld: Span[];
+  /** The body of the next open release, with the gap above it; '' if there is nothing to carry over. */
+  text: string;
+  /** Whether it has words for readers, which must not be published. */
+  hasPrompt: boolean;
+}
+
+const COMMENT = /^<!--(?!\s*(?:lint|prettier|markdownlint)\b)[^]*-->\s*$/;
+
+/** A comment, or the text between two comments that mark a placeholder. */
+export function isGuidance({ blocks, source }: Release, span: Span): boolean {
+  const marks = blocks.filter(
+    (block) => block.type === 'html' && /^<!--[^]*placeholder/i.test(source.slice(block)),
+  );
+  return (
+    COMMENT.test(source.slice(span)) ||
+    (span.start > (marks[0]?.start ?? Infinity) && span.start < (marks.at(-1)?.start ?? 0))
+  );
+}
+
+/** A comment such as "New entries go above this line", which Markdown reads as part of the last entry. */
+function trailingPrompt({ source }: Release, entry: Span | undefined): Span[] {
+  const match = entry && /\n[ \t]*(<!--(?:(?!-->)[^]){0,300}-->)\s*$/d.exec(source.slice(entry));
+  const [start, end] = match?.indices?.[1] ?? [];
+  const isAboutEntries = /\b(?:entr(?:y|ies)|changes?|contribut\w+|above|below|here)\b/i.test(
+    match?.[1] ?? '',
+  );
+  return entry && start && end && isAboutEntries
+    ? [{ start: entry.start + start, end: entry.start + end }]
+    : [];
+}
+
+/** The placeholder that the file's releases keep in their empty groups, if most of the latest do. */
+function keptPlaceholder({ released, source }: MarkdownChangelog): string | undefined {
+  const latest = released.slice(0, 3);
+  const kept = latest.flatMap(
+    ({ groups }) =>
+      groups.find((group) => group.heading && !hasContent(group) && group.placeholders[0])?.placeholders[0] ??
+      [],
+  );
+  const text = kept[0] && source.slice(kept[0]);
+  return text && kept.length * 2 > latest.length && !isPrompt(text) ? text : undefined;
+}
+
+/** `notices` are comments below the release that are about the next one. */
+export function templateOf({ changelog, style }: StyledChangelog, open: Release, notices: Span[]): Template {
+  const { source, blocks, groups, entries } = open;
+  if (style.emptyGroup)
+    return { withheld: notices, text: joined(open, notices, style.gaps.belowRelease), hasPrompt: false };
+  const end = contentEnd(open);
+  const usual = keptPlaceholder(changelog);
+  const placeholders = groups.flatMap((group) => group.placeholders);
+  const guidance = [
+    ...blocks.filter(
+      (block) =>
+        block.start < end &&
+        !spanHolding(entries, block.start) &&
+        block.type !== 'heading' &&
+        isGuidance(open, block),
+    ),
+    ...groups.flatMap((group) => trailingPrompt(open, group.entries.at(-1))),
+  ];
+  const empty = groups.filter((group) => group.heading && !familyOf(group, open).some(hasContent));
+  const definition = definitionOfRelease(changelog, open);
+  const local =
+    definition && open.version === null && definition.start > open.start && definition.start < end
+      ? [definition]
+      : [];
+  const withheld = [
+    ...guidance,
+    ...notices,
+    ...local,
+    ...placeholders.filter((span) => !usual || isPrompt(source.slice(span))),
+    ...(usual ? [] : empty.flatMap(({ heading }) => heading ?? [])),
+  ];
+
+  // Groups that stand ready, empty or with a comment in them, are the project's template for the next release.
+  const guided = (group: Group) => {
+    const until = groups[groups.indexOf(group) + 1]?.start ?? end;
+    return (
+      empty.includes(group) ||
+      [...guidance, ...placeholders].some(({ start }) => start > group.start && start < until)
+    );
+  };
+  const isTemplate = usual !== undefined || groups.some((group) => group.heading && guided(group));
+  const standing = isTemplate
+    ? groups.filter((group) => group.heading && (!group.parent || familyOf(group, open).some(guided)))
+    : [];
+  const refilled = new Set(
+    standing.filter((group) => usual && group.placeholders.length === 0).map(({ heading }) => heading),
+  );
+  const kept = [
+    ...guidance,
+    ...notices,
+    ...local,
+    ...placeholders,
+    ...standing.flatMap(({ heading }) => heading ?? []),
+  ];
+  return {
+    withheld,
+    text: joined(open, kept, style.gaps.belowRelease, (span) =>
+      refilled.has(span) ? `${style.gaps.belowGroup}${usual ?? ''}` : '',
+    ),
+    hasPrompt: [...guidance, ...placeholders].some(
+      (span) => !COMMENT.test(source.slice(span)) && !saysNothing(source.slice(span)),
+    ),
+  };
+}
+
+/** The spans in their order, with the gaps that they had where they were neighbours. */
+function joined(
+  { source, heading }: Release,
+  spans: Span[],
+  firstGap: string,
+  after: (span: Span) => string = () => '',
+): string {
+  const sorted = [...new Map(spans.map((span) => [span.start, span])).values()].sort(
+    (a, b) => a.start - b.start,
+  );
+  return sorted
+    .map((span, index) => {
+      const previous = sorted[index - 1];
+      const between = source.text.slice((previous ?? heading).end, span.start);
+      const isItem = /^[-*+]/.test(source.slice(span));
+      const indent = isItem ? source.text.slice(source.lineAt(span.start).start, span.start) : '';
+      const apart = !previous
+        ? firstGap
+        : isItem && source.text[previous.start] === '#'
+          ? (/^\n+/.exec(between)?.[0] ?? '\n\n')
+          : '\n\n';
+      return (between.trim() ? apart + indent : between) + source.slice(span) + after(span);
+    })
+    .join('');
+}

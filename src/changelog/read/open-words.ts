@@ -1,0 +1,20 @@
+// The ways in which maintainers say that a release is not out yet.
+
+export const SAYS_UNRELEASED =
+  /\bun-?released\b|\bnot (?:yet )?released\b|\(\s*(?:development|devel|dev) version\s*\)|unveröffentlicht|non publié|sin publicar|no publicado|não (?:publicado|lançado)|non rilasciato|не ?выпущен|未发布|未發布|未リリース/i;
+
+/** What follows a version in place of its date. */
+export const PENDING_MARK =
+  /(?:^|[-–—(:/,]) *(?:(?:next|tb[dac]|yet to be released|to be (?:released|determined|announced)|upcoming|pending|unpublished|ongoing|(?:in|under) (?:development|progress)|work in progress|wip|release ?date|date tbd)\b|\.{3}|…|\?{2,}) *(?:\)|$)|(?:\d{4}|[xy?_]{4})[-/](?:\d\d|[xm?_]{2})[-/][xd?_]{2}/i;
+
+/** What stands before the version in "Next release (1.3.0)". */
+export const PENDING_LEAD =
+  /^(?:(?:next|upcoming|pending|future) (?:release|version)|upcoming|in development)$/i;
+
+/** A heading without a version. The names in the first group are the surer ones. */
+export const OPEN_NAME =
+  /^(?:(current|main|master|next|upcoming)|v[-. ]?next|head|trunk|dev|devel|develop|(?:in |under )?development|(?:work )?in progress|pending|wip|tb[ad]|unpublished|future|nightly|canary|latest changes|(?:yet )?to be released|(?:changes )?since (?:the )?last release|v?x\.[xy]\.[xz])(?: (?:major |minor |patch )?(?:release|version|changes|branch))?(?: *$| +[-–—(]|:)/i;
+
+/** Dart's `-wip`, Elixir's and Julia's `-dev`, PEP 440's `.dev0`, Maven's `-SNAPSHOT`, R's `.9000`, and their kin. */
+export const DEVELOPMENT_SUFFIX =
+  /(?:[-.+_]|(?<=\d))(?:wip|dev|devel|develop|development|snapshot)(?:[-.]?\d+)?$|[-.](?:pre|next|git)$|^\d+\.\d+(?:\.\d+)?\.9\d{3}$/i;

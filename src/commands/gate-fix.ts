@@ -1,0 +1,64 @@
+import { declaredByFixes, declaredByMove } from '../author/guard/declared.js';
+import type { Rewrite } from '../author/guard/losses.js';
+import { editJson } from '../author/json-log.js';
+import { moveMisplacedEntries, moveMisplacedJson } from '../author/move.js';
+import { today } from '../changelog/dates.js';
+import { filesOf } from '../changelog/files.js';
+import { misspeltOpening } from '../changelog/misspelt.js';
+import { judgeChange } from '../gate/gate.js';
+import type { JudgedChangelog } from '../gate/judge-changelog.js';
+import type { ChangelogPair } from '../gate/pairs.js';
+import type { PullRequest } from '../gate/policy.js';
+import type { RepositoryChange } from '../repository/change.js';
+import { Revision } from '../repository/revision.js';
+import { applyEdits } from '../syntax/edits.js';
+import { type CheckOptions, fixedText, PendingFixes } from './shared/check.js';
+import { changedChangelogs } from './shared/lint-change.js';
+
+/** Mends what the gate finds, in memory: a misspelt Unreleased, misplaced entries, then new lint messages. */
+export function fixChange(
+  change: RepositoryChange,
+  pairs: ChangelogPair[],
+  options: CheckOptions & PullRequest,
+): { fixed: RepositoryChange; fixes: PendingFixes } {
+  const { snapshot, settings } = change.head;
+  const fixes = new PendingFixes(change.head);
+  const rewrite = (file: string, next: Rewrite) => {
+    if (fixes.add(file, next)) change.changed.add(file);
+  };
+  const reread = (): RepositoryChange => ({ ...change, head: new Revision(snapshot, settings) });
+
+  for (const { judgement, pair } of judgeChange(change, pairs, options).judged) {
+    const changelog = judgement.verdict === 'missing' ? change.head.changelog(pair.target.file) : undefined;
+    const typo = changelog?.format === 'markdown' && misspeltOpening(changelog);
+    if (typo)
+      rewrite(pair.target.file, {
+        text: applyEdits(changelog.source.text, [typo.fix]),
+        declared: declaredByFixes(changelog, [typo.at]),
+      });
+  }
+  const spelt = reread();
+  for (const found of judgeChange(spelt, pairs, options).judged) moveMisplaced(spelt.head, found, rewrite);
+  const moved = reread();
+  for (const linted of changedChangelogs(moved, pairs, judgeChange(moved, pairs, options).judged, options))
+    rewrite(linted.file, fixedText(linted));
+  return { fixed: reread(), fixes };
+}
+
+function moveMisplaced(
+  head: Revision,
+  { judgement, isMerged, pair }: JudgedChangelog,
+  rewrite: (file: string, next: Rewrite) => void,
+): void {
+  if (judgement.verdict !== 'misplaced' || isMerged || pair.target.archive.length > 0) return;
+  const { misplaced } = judgement;
+  for (const file of filesOf(pair.target)) {
+    const changelog = head.changelog(file);
+    if (!changelog) continue;
+    const text =
+      changelog.format === 'json'
+        ? editJson(changelog, (log) => moveMisplacedJson(log, misplaced, today()))
+        : moveMisplacedEntries(head.styled(file), misplaced, today()).changelog.source.text;
+    rewrite(file, { text, declared: declaredByMove(changelog, misplaced) });
+  }
+}

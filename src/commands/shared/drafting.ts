@@ -1,0 +1,66 @@
+import { cherryPickTest } from '../../author/commits/cherry-picks.js';
+import { type Drafted, draftEntries } from '../../author/commits/draft.js';
+import { type MergedChange, mergedChanges } from '../../author/commits/merged.js';
+import { chooseGroup, type GroupChoice } from '../../author/groups.js';
+import type { StyledChangelog } from '../../author/styled.js';
+import { addDays } from '../../changelog/dates.js';
+import type { ChangelogFiles } from '../../changelog/files.js';
+import { once, unique } from '../../collections.js';
+import { filesChanged, logCommits, readCommits, wasReleasedApart } from '../../repository/git/history.js';
+import type { Revision } from '../../repository/revision.js';
+import { globMatcher } from '../../syntax/globs.js';
+import { isWithin } from '../../syntax/paths.js';
+
+export interface CommitRange {
+  from: string | undefined;
+  to: string;
+  /** The first day to take. */
+  since?: string | undefined;
+}
+
+/** A cherry-pick is looked for this far back from the range. */
+const RELEASED_REACH = 2000;
+
+/** The entries for a range of commits, each with its group. In a monorepo, only what touched the changelog's own folder. */
+export function draftRange(
+  revision: Revision,
+  target: ChangelogFiles,
+  styled: StyledChangelog,
+  { from, to, since }: CommitRange,
+): Drafted & { choices: GroupChoice[] } {
+  const git = revision.repository.requireGit('`draft`');
+  const commits = readCommits(git, from, to, since);
+  const files = once(() =>
+    filesChanged(
+      git,
+      commits.map(({ id }) => id),
+    ),
+  );
+  const filesOfChange = (change: MergedChange) =>
+    unique(change.commits.flatMap(({ id }) => files().get(id) ?? []));
+  const isOwn = target.paths ? globMatcher(target.paths) : (file: string) => isWithin(target.folder, file);
+  const changes = mergedChanges(commits).filter(
+    (change) => !target.folder || filesOfChange(change).some(isOwn),
+  );
+  const before = (...limit: string[]) => {
+    const start = from
+      ? [git.requireCommit(from)]
+      : since
+        ? [`--until=${addDays(since, -1)} 23:59:59`, git.requireCommit(to)]
+        : [];
+    return start.length > 0 ? logCommits(git, [...limit, ...start]) : [];
+  };
+
+  const history = revision.history(target);
+  const drafted = draftEntries(changes, history, styled.style, revision.settings.draft, {
+    isCherryPicked: cherryPickTest(before(`--max-count=${RELEASED_REACH}`), (original, copy) =>
+      wasReleasedApart(git, original, copy),
+    ),
+    filesOf: filesOfChange,
+    earlier: () => before(),
+  });
+  return {
+    ...drafted,
+    choices: drafted.entries.map((entry) => chooseGroup(history, styled.style, entry, true)),
+  };
+}

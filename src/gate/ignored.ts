@@ -1,0 +1,49 @@
+const names = (list: string) =>
+  list
+    .split(/\s+/)
+    .filter(Boolean)
+    .map((glob) => `**/${glob}`);
+const folders = (list: string) => names(list).map((glob) => `${glob}/**/*`);
+
+/** Inside the source, a folder of one of these names may well be part of the product. */
+const OUTSIDE_SOURCE =
+  'doc example examples samples playground playgrounds bench benches benchmark benchmarks fixtures e2e fuzz';
+
+/** What users never see, by the kind of thing. A folder that may be the product, such as `scripts/`, is not here. */
+export const IGNORED: Record<string, string[]> = {
+  'Examples, benchmarks and the like, outside the source': [
+    ...folders(OUTSIDE_SOURCE),
+    `!**/{src,lib,app,Sources}/**/{${OUTSIDE_SOURCE.replaceAll(' ', ',')}}/**`,
+  ],
+  Tests: [
+    ...folders(`test tests Tests *.Tests __tests__ __mocks__ __snapshots__ __fixtures__ testdata test-data test_data
+      integration_test src/*Test src/testFixtures cypress spec/support spec/cassettes gemfiles`),
+    ...names(`*.test.* *.spec.* *_test.* *_spec.rb spec/**/*.rb spec/**/*.cr test_*.py conftest.py t/*.t *.snap *.bench.*
+      *.stories.*`),
+  ],
+  Docs: [
+    ...folders('docs vignettes'),
+    ...names(`*.md *.MD *.markdown *.mdx *.rst *.adoc *.rdoc *.Rmd *.Rd *.cheatmd *.livemd doc.go README README.txt AUTHORS
+      AUTHORS.txt CONTRIBUTORS CODEOWNERS CITATION.cff mkdocs.yml _pkgdown.yml typedoc.json book.toml Doxyfile`),
+  ],
+  'Packages that are named like those folders, which do need entries': [
+    '!{packages,pkgs,crates}/{test,docs,bench,benchmark,fixtures}/{src,lib}/**/!(*.test.*|*_test.*|*.md)',
+  ],
+  'Dot-files': names('.* .*/**/*'),
+  'Tool settings': [
+    ...folders('gradle/wrapper'),
+    ...names(`renovate.json renovate.json5 codecov.yml codecov.yaml lefthook.yml azure-pipelines.yml appveyor.yml Jenkinsfile
+      Dangerfile jest.config.* vitest.config.* vitest.workspace.* playwright.config.* cypress.config.* karma.conf.js
+      eslint.config.* prettier.config.* stylelint.config.* commitlint.config.* lint-staged.config.* biome.json biome.jsonc knip.json
+      cspell.json tox.ini noxfile.py pytest.ini mypy.ini ruff.toml pyrightconfig.json requirements-dev.txt requirements_dev.txt
+      dev-requirements.txt requirements-test.txt test-requirements.txt requirements-docs.txt rustfmt.toml clippy.toml deny.toml
+      Rakefile Guardfile Appraisals phpunit.xml* phpstan*.neon* psalm*.xml phpcs.xml* analysis_options.yaml dart_test.yaml
+      gradlew gradlew.bat mvnw mvnw.cmd checkstyle.xml *.Rproj`),
+  ],
+  'Lock files': names(
+    '*.lock *.lockb *.lockfile *-lock.json *-lock.yaml *.lock.json npm-shrinkwrap.json go.sum go.work.sum Package.resolved',
+  ),
+  Licences: names(
+    'LICENSE* LICENCE* UNLICENSE COPYING* NOTICE NOTICE.txt LICENSES/* license licence License license.txt License.txt',
+  ),
+};

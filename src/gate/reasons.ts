@@ -1,0 +1,75 @@
+import type { Release } from '../changelog/model.js';
+import { releaseName } from '../changelog/releases.js';
+import { unique } from '../collections.js';
+import { count, countEntries } from '../syntax/words.js';
+import type { Change } from './change.js';
+import type { ChangelogVerdict } from './gate.js';
+import type { JudgedChangelog } from './judge-changelog.js';
+import { isManifest } from './manifests.js';
+import { passes, type Verdict } from './verdict.js';
+
+/** A changelog's verdict in a sentence. */
+export function reasonOf(
+  { head, baseName }: Change,
+  { pair, judgement, files, isMerged }: JudgedChangelog,
+  keepsFragments: boolean,
+): string {
+  const name = head.display(pair.target.file);
+  const merged = isMerged ? `Once merged with ${baseName}, ` : '';
+  const { fresh, vanished } = judgement.changes;
+  switch (judgement.verdict) {
+    case 'released':
+      return `${name} has the new release ${releaseName(judgement.release)}.`;
+    case 'added':
+    case 'updated': {
+      const [fragment] = judgement.fragments;
+      if (fragment && fresh.length === 0)
+        return `${head.display(fragment.file)} is ${fragment.isNew ? 'a new' : 'an updated'} fragment.`;
+      if (judgement.verdict === 'added')
+        return `${name} has ${count(fresh.length, 'new entry', 'new entries')}.`;
+      if (judgement.by === 'cycle')
+        return `${name} opens the next release, and only version numbers change beside it.`;
+      if (judgement.by === 'wording')
+        return `${name} has ${count(fresh.length, 'updated entry', 'updated entries')}.`;
+      return `The revert takes ${vanished.length > 0 ? countEntries(vanished.length) : 'the newest release'} out of ${name}.`;
+    }
+    case 'misplaced': {
+      const places = unique(judgement.misplaced.map(({ release }) => placeOf(release))).join(', and under ');
+      return `${merged}${name} ${isMerged ? 'would gain' : 'gains'} an entry under ${places}.`;
+    }
+    case 'missing': {
+      const changed =
+        files.slice(0, 3).map(head.display).join(', ') +
+        (files.length > 3 ? ` and ${files.length - 3} more` : '');
+      const state = keepsFragments
+        ? `There is no new fragment${pair.after ? ` for ${name}` : ''}`
+        : `${name} ${pair.before && !pair.after ? 'is gone' : 'has no new entry'}`;
+      return `${merged}${state}, and this change touches ${changed}.`;
+    }
+  }
+}
+
+/** Why a section takes no new entries. */
+export function placeOf(release: Release): string {
+  return release.unreleased
+    ? 'an Unreleased that was left among the releases'
+    : `${releaseName(release)}, which is already released`;
+}
+
+export function joinReasons(changelogs: ChangelogVerdict[], verdict: Verdict): string {
+  const reasons = changelogs
+    .filter((other) => passes(other.verdict) === passes(verdict))
+    .flatMap(({ reason }) => reason ?? []);
+  return reasons.slice(0, 3).join(' ') + (reasons.length > 3 ? ` And ${reasons.length - 3} more.` : '');
+}
+
+export function whyExempt(
+  { changed, baseName, head, policy }: Change,
+  uncovered: string | undefined,
+): string {
+  if (changed.size === 0) return `Nothing differs from ${baseName}.`;
+  if (uncovered) return `No changelog covers the files that changed, such as ${head.display(uncovered)}.`;
+  const settings =
+    policy.ignoreDevChanges && [...changed].some(isManifest) ? ", a manifest's development settings" : '';
+  return `Only changelogs${settings} and files in gate.ignore changed.`;
+}

@@ -1,0 +1,27 @@
+import type { Release } from '../changelog/model.js';
+import { type Span, spanAt } from '../syntax/source.js';
+import { wordsOf } from '../syntax/words.js';
+
+export interface BodyLink {
+  url: string;
+  urlSpan: Span;
+  /** The heading, or the paragraph that holds nothing but this link and its label. */
+  block: Span;
+}
+
+const COMPARISON = /https?:\/\/[^\s()<>]{1,300}\/(?:compare\/|branchCompare\?)[^\s()<>]{1,300}(?<![.,*_])/;
+const LABEL =
+  /^(?:(?:see|view|the|full|all|complete|git|github|change ?log|changes|commits?|list|log|of|diff|compare|comparison|history|details|on|here|v?\d\w*|head|main|master) ?)*$/;
+
+/** A release's own comparison other than its heading's link: "Full Changelog" in its body, or "(diff)" beside its version. */
+export function bodyLinkOf({ source, heading, link, blocks }: Release): BodyLink | undefined {
+  const ends = blocks.length > 4 ? [...blocks.slice(0, 2), ...blocks.slice(-2)] : blocks;
+  for (const block of [heading, ...ends.filter(({ type }) => type === 'paragraph')]) {
+    const from = block === heading && link && 'url' in link ? link.span.end : block.start;
+    const text = source.text.slice(from, block.end);
+    const match = text.length < 500 && text.includes('ompare') && COMPARISON.exec(text);
+    if (!match || (block !== heading && !LABEL.test(wordsOf(text.replace(match[0], ''))))) continue;
+    return { url: match[0], urlSpan: spanAt(from + match.index, match[0].length), block };
+  }
+  return undefined;
+}

@@ -1,0 +1,46 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { ChangelogLintError } from '../../errors.js';
+import { realPath } from '../files.js';
+
+export type Environment = Record<string, string | undefined>;
+
+export class GitMissingError extends ChangelogLintError {}
+
+/** The oldest git that has every option we pass. */
+export const OLDEST_GIT = '2.20';
+
+/** Git's absolute path. The working directory is never searched, as Windows would do: a pull request could put a git there. */
+export function findGit(env: Environment, root: string): string {
+  const isWindows = process.platform === 'win32';
+  const searchPath =
+    Object.entries(env).find(([name]) => (isWindows ? name.toUpperCase() : name) === 'PATH')?.[1] ??
+    '/usr/bin:/bin';
+  for (const folder of searchPath.split(path.delimiter).map((written) => written.replace(/^"(.*)"$/, '$1'))) {
+    const file = path.join(folder, isWindows ? 'git.exe' : 'git');
+    if (!path.isAbsolute(folder) || isCheckedOut(folder, root)) continue;
+    try {
+      if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
+      fs.accessSync(file, fs.constants.X_OK);
+      return file;
+    } catch {
+      // As in a shell, a folder that cannot be searched is passed over.
+    }
+  }
+  throw new GitMissingError('git was not found. Install it, and put it on the PATH.');
+}
+
+/** npm puts the project's `node_modules/.bin` on the PATH. A repository at `/` or at a home folder may hold the real git. */
+function isCheckedOut(folder: string, root: string): boolean {
+  return /^(?:|node_modules[\\/]\.bin)$/.test(path.relative(root, folder));
+}
+
+/** Whether a CI job was handed this folder. In a container it belongs to another user, and git would refuse it. */
+export function isHandedOver(env: Environment, root: string): boolean {
+  return [env.GITHUB_ACTIONS && env.GITHUB_WORKSPACE, env.GITLAB_CI && env.CI_PROJECT_DIR].some(
+    (workspace) => {
+      const way = workspace ? path.relative(realPath(workspace), root) : '..';
+      return way.split(path.sep)[0] !== '..' && !path.isAbsolute(way);
+    },
+  );
+}

@@ -1,0 +1,37 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Git } from './git.js';
+
+export function isShallow(git: Git): boolean {
+  return git.run(['rev-parse', '--is-shallow-repository']).toString().trim() === 'true';
+}
+
+function shallowFile(git: Git): string {
+  return path.resolve(git.root, git.run(['rev-parse', '--git-path', 'shallow']).toString().trim());
+}
+
+const idsIn = (file: string) =>
+  fs.existsSync(file) ? fs.readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
+
+/** The commits at which a shallow clone's history is cut. */
+export function boundary(git: Git): Set<string> {
+  return new Set(idsIn(shallowFile(git)));
+}
+
+/** A fetch with a depth cuts the history where that depth ends, even at a commit whose parents are here. This undoes such cuts. */
+export function keepingHistory<T>(git: Git, fetch: () => T): T {
+  const file = shallowFile(git);
+  const before = new Set(idsIn(file));
+  if (before.size === 0) return fetch();
+  const had = new Set(git.run(['rev-list', '--all']).toString().split('\n'));
+  const result = fetch();
+  const after = idsIn(file);
+  const needed = after.filter((id) => before.has(id) || !had.has(id));
+  if (needed.length < after.length) {
+    // Git's own way to change the file, so that a git running beside us waits or fails.
+    fs.writeFileSync(`${file}.lock`, needed.map((id) => `${id}\n`).join(''), { flag: 'wx' });
+    fs.renameSync(`${file}.lock`, file);
+    if (needed.length === 0) fs.rmSync(file);
+  }
+  return result;
+}

@@ -1,0 +1,19 @@
+import { isRecord } from '../collections.js';
+import { parseToml } from './toml.lazy.js';
+import { readYaml } from './yaml.lazy.js';
+
+/** The content of a JSON, TOML or YAML file, by its name. Undefined if it cannot be parsed. */
+export function readData(file: string, text: string): unknown {
+  try {
+    if (file.endsWith('.toml')) return parseToml(text);
+    return file.endsWith('.json') ? JSON.parse(text) : readYaml(text).value;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The string at a path of keys. */
+export function stringAt(data: unknown, ...path: string[]): string | undefined {
+  const value = path.reduce((parent, key) => (isRecord(parent) ? parent[key] : undefined), data);
+  return typeof value === 'string' ? value : undefined;
+}
