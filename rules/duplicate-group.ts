@@ -12,9 +12,16 @@ export default defineRule({
     description: 'A release has the same group twice.',
     help: 'Move its entries into the first, and delete the heading.',
     fixable: true,
+    options: {
+      history: {
+        type: 'boolean',
+        default: false,
+        description: 'Look at every release, not only at Unreleased and the latest.',
+      },
+    },
   },
-  check({ changelog, report }) {
-    for (const release of changelog.releases) {
+  check({ changelog, recent, options, report }) {
+    for (const release of options.history ? changelog.releases : recent) {
       // Bold and plain labels may repeat under different headings.
       let heading: Group | undefined;
       let part = 0;

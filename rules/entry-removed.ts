@@ -11,6 +11,8 @@ export default defineRule({
   },
   check({ changelog, change, report }) {
     if (!change || change.reverts) return;
+    const kept = new Set(changelog.open.flatMap(({ entries }) => entries.map(({ words }) => words)));
+    if (change.base.open.every(({ entries }) => entries.every(({ words }) => kept.has(words)))) return;
     const { vanished, fresh, gained } = compareEntries(change.base, changelog);
     for (const entry of withoutRewordings(vanished, [...fresh, ...gained])) {
       const at = (changelog.unreleased ?? changelog.releases[0])?.heading ?? spanAt(0);

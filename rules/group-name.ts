@@ -7,6 +7,9 @@ import { replace } from '../src/syntax/edits.js';
 import { nearMiss } from '../src/syntax/near-miss.js';
 import { quote } from '../src/syntax/words.js';
 
+/** Names drift over the years, so near misses are sought only among this many releases, unless `--all`. */
+const LATEST = 30;
+
 export default defineRule({
   id: 'group-name',
   meta: {
@@ -18,10 +21,16 @@ export default defineRule({
     },
   },
   check(context) {
-    const groups = context.changelog.releases
+    const {
+      changelog: { releases, oldestFirst },
+      options,
+      all,
+    } = context;
+    const latest = oldestFirst ? releases.slice(-LATEST) : releases.slice(0, LATEST);
+    const groups = (all || options.listed ? releases : latest)
       .flatMap((release) => release.groups)
       .filter((group) => group.name);
-    if (context.options.listed) checkListed(groups, context);
+    if (options.listed) checkListed(groups, context);
     else checkNearMisses(groups, context);
   },
 });
@@ -55,7 +64,7 @@ function checkNearMisses(groups: Group[], { changelog, recent, style, report }: 
     ) {
       continue;
     }
-    // A typo is one anywhere. Another real name for the same thing is not worth a look in old releases.
+    // A typo is always one. Another real name for the same thing is not worth a look in old releases.
     for (const group of named.filter((one) => !kind || recentGroups.has(one))) {
       report(renaming(group, meant, changelog.format === 'markdown'));
     }

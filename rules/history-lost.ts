@@ -14,10 +14,11 @@ export default defineRule({
     const [first] = judged?.lost ?? [];
     if (!judged || !first) return;
     if (judged.isDeleted) {
-      return report({
+      report({
         at: spanAt(0),
         message: `This change deletes the changelog, which has ${count(judged.lost.length, 'section')}`,
       });
+      return;
     }
     const more = judged.lost.length > 1 ? ` and ${judged.lost.length - 1} more` : '';
     const below = released.find((release) => compareReleases(release, first) < 0) ?? released.at(-1);

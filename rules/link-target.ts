@@ -1,4 +1,5 @@
 import { releaseName } from '../src/changelog/releases.js';
+import { bodyLinkOf } from '../src/links/body-link.js';
 import { faultsOf, type TargetFault } from '../src/links/faults.js';
 import { bodyFooterOf, type Footer, footerOf } from '../src/links/footer.js';
 import { writeUrl } from '../src/links/forges.js';
@@ -23,7 +24,10 @@ export default defineRule({
   },
   check({ changelog, options, project, report }) {
     checkLinks(footerOf(changelog, project), options.releasePages, report);
-    checkLinks(bodyFooterOf(changelog, project), false, report);
+    // A file that has such comparisons has them in its latest releases.
+    if (changelog.releases.slice(0, 20).some(bodyLinkOf)) {
+      checkLinks(bodyFooterOf(changelog, project), false, report);
+    }
   },
 });
 

@@ -1,4 +1,4 @@
-import { addDays, formatDate, ISO, today } from '../src/changelog/dates.js';
+import { formatDate, ISO } from '../src/changelog/dates.js';
 import type { Release } from '../src/changelog/model.js';
 import { compareReleases, releaseName } from '../src/changelog/releases.js';
 import { lineOf, versionNumbers } from '../src/changelog/versions.js';
@@ -58,16 +58,18 @@ const isBackportUnder = (above: Release, below: Release) =>
   (versionNumbers(below.version ?? '')[2] ?? 0) > 0;
 
 function reportUnlikely(released: Release[], reach: number, report: (reported: Report) => void): void {
-  const latest = addDays(today(), DAYS_AHEAD);
+  const horizon = Date.now() + DAYS_AHEAD * 86_400_000;
+  const isFuture = (day: string) => Date.parse(`${day}T00:00Z`) > horizon;
   released.slice(0, reach).forEach((release, index) => {
     const { date, writtenDate: at, project } = release;
     if (!date || !at) return;
-    if (date > latest)
+    if (isFuture(date)) {
       return report({
         at,
         message: `Unexpected date ${at.text}, which is far in the future`,
         doubtful: true,
       });
+    }
     const [above, below] = [released[index - 1], released[index + 1]];
     const isAfter = (upper: Release | undefined, lower: Release | undefined) =>
       upper?.date &&
@@ -77,9 +79,9 @@ function reportUnlikely(released: Release[], reach: number, report: (reported: R
       compareReleases(upper, lower) > 0 &&
       !isBackportUnder(upper, lower) &&
       upper.date < lower.date &&
-      lower.date <= latest;
+      !isFuture(lower.date);
     const fits = (day: string, upper = above, lower = below) =>
-      day >= (lower?.date ?? '') && day <= (upper?.date ?? latest);
+      day >= (lower?.date ?? '') && (upper?.date ? day <= upper.date : !isFuture(day));
     // Of two dates out of order, the wrong one is the one that another year puts between its neighbours.
     const meant = isAfter(release, below)
       ? inYear(date, 1)

@@ -17,15 +17,21 @@ export default defineRule({
     const { source, releases, blocks, literals } = changelog;
     const starts = new Set(releases.map(({ start }) => start));
     const levels = new Set(releases.map(({ level }) => level));
+    const firstStart = releases[0]?.start ?? Infinity;
     for (const block of blocks) {
-      if (block.type !== 'heading' || starts.has(block.start)) continue;
+      // A heading deeper than any release's is a group's.
+      if (
+        block.type !== 'heading' ||
+        starts.has(block.start) ||
+        (!levels.has(block.depth) && block.start > firstStart)
+      ) {
+        continue;
+      }
       const text = source.text.slice(
         block.contentStart,
         Math.min(block.contentEnd, block.contentStart + 200),
       );
-      const typo =
-        (levels.has(block.depth) || block.start < (releases[0]?.start ?? Infinity)) &&
-        misspeltUnreleased(changelog, block);
+      const typo = misspeltUnreleased(changelog, block);
       const isNumbered =
         /^[[*(]*(?:v(?:ersion)? ?)?(?:\d+[.,_-]|[\dx]+\.[\dx?]+\.[\dx?]+)/i.test(text) &&
         !/^\W*v?[\d.]+\.x\b|^\d+\. /i.test(text);

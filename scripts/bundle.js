@@ -10,24 +10,30 @@ import { licenceNotices } from './licences.js';
 
 const root = path.resolve(import.meta.dirname, '..');
 const out = path.resolve(process.argv[2] ?? path.join(root, 'dist'));
-const lazyModules = fs
-  .readdirSync(path.join(root, 'src'), { recursive: true })
+const lazyModules = ['src', 'rules']
+  .flatMap((folder) =>
+    fs.readdirSync(path.join(root, folder), { recursive: true }).map((file) => path.join(folder, file)),
+  )
   .filter((file) => file.endsWith('.lazy.ts'));
 const chunkOf = (file) => `lazy/${path.basename(file, '.lazy.ts')}`;
 const read = (...parts) => fs.readFileSync(path.join(root, ...parts), 'utf8');
 const inputs = new Set();
 
-/** Replaces each `*.lazy.ts` module with functions that load its chunk on their first call. */
-const loadLazily = {
+/** Replaces each `*.lazy.ts` module with functions that load its chunk, from `folder`, on their first call. */
+const loadLazily = (folder) => ({
   name: 'lazy',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/lazy\/\w+\.cjs$/ }, (args) => ({ path: args.path, external: true }));
-    bundler.onLoad({ filter: /\.lazy\.ts$/ }, (args) => {
-      const chunk = `./${chunkOf(args.path)}.cjs`;
-      const names = Array.from(
-        fs.readFileSync(args.path, 'utf8').matchAll(/^export function (\w+)/gm),
-        (match) => match[1],
-      );
+    bundler.onResolve({ filter: /^\.\/.*\.cjs$/, namespace: 'lazy' }, (args) => ({
+      path: args.path,
+      external: true,
+    }));
+    bundler.onResolve({ filter: /\.lazy\.js$/ }, (args) => ({
+      path: path.relative(root, path.join(args.resolveDir, args.path)).replace(/js$/, 'ts'),
+      namespace: 'lazy',
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, (args) => {
+      const chunk = `${folder}/${path.basename(args.path, '.lazy.ts')}.cjs`;
+      const names = read(args.path).match(/(?<=^export (?:function |\{ ))\w+/gm);
       return {
         contents: names
           .map((name) => `export const ${name} = (...args) => require('${chunk}').${name}(...args);`)
@@ -35,7 +41,7 @@ const loadLazily = {
       };
     });
   },
-};
+});
 
 /** Replaces validators.lazy.ts with ajv's generated code, so that checking a config loads no compiler. */
 const precompileSchemas = {
@@ -91,7 +97,7 @@ async function bundle(entryPoints, options) {
     legalComments: 'none',
     metafile: true,
     logLevel: 'warning',
-    plugins: [loadLazily, versionOnly],
+    plugins: [loadLazily('./lazy'), versionOnly],
     ...options,
   });
   for (const output of Object.values(metafile.outputs)) {
@@ -99,6 +105,12 @@ async function bundle(entryPoints, options) {
       if (bytesInOutput > 0) inputs.add(file);
     }
   }
+}
+
+/** Escapes what esbuild leaves in regular expressions, so that the file is read and held a byte a character. */
+function makeAscii(file) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
 }
 
 /** One file of declarations for each entry point, with only what it exports and what that refers to. */
@@ -113,15 +125,13 @@ fs.rmSync(out, { recursive: true, force: true });
 // The command is CommonJS because Node starts that sooner than an ES module.
 const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
 await bundle({ cli: 'src/cli/bin.ts' }, { ...commonJs, banner: { js: '#!/usr/bin/env node' } });
+makeAscii(path.join(out, 'cli.cjs'));
 fs.chmodSync(path.join(out, 'cli.cjs'), 0o755);
 await bundle({ action: 'src/action/bin.ts' }, commonJs);
-await bundle(
-  Object.fromEntries(lazyModules.toSorted().map((file) => [chunkOf(file), path.join('src', file)])),
-  {
-    ...commonJs,
-    plugins: [precompileSchemas],
-  },
-);
+await bundle(Object.fromEntries(lazyModules.toSorted().map((file) => [chunkOf(file), file])), {
+  ...commonJs,
+  plugins: [loadLazily('.'), precompileSchemas],
+});
 await bundle(
   { index: 'src/index.ts', remark: 'src/remark.ts' },
   {

@@ -11,7 +11,7 @@ const root = path.resolve(import.meta.dirname, '..');
 async function loadSource() {
   const contents = `
     export { builtInRules } from './rules/index.ts';
-    export { PRESETS } from './src/config/presets.ts';
+    export { allPresets } from './src/config/presets.ts';
     export { optionsSchema } from './src/config/settings.ts';
     export { IGNORED } from './src/gate/ignored.ts';
     export { GATE_MESSAGES } from './src/gate/messages.ts';
@@ -62,7 +62,8 @@ function configSchema(schema, { builtInRules, PRESETS, optionsSchema, DEFAULT_PO
   return schema;
 }
 
-const source = await loadSource();
+const loaded = await loadSource();
+const source = { ...loaded, builtInRules: loaded.builtInRules(), PRESETS: loaded.allPresets() };
 const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
 const schema = configSchema(JSON.parse(read('schemas/config.schema.json')), source);
 const outputs = new Map([['schemas/config.schema.json', JSON.stringify(schema)]]);

@@ -3,6 +3,11 @@ export class ChangelogLintError extends Error {
   override name = 'ChangelogLintError';
 }
 
+/** Goes by the name, since a chunk that is loaded on demand has its own copy of the class. */
+export function isExpected(error: unknown): error is ChangelogLintError {
+  return error instanceof Error && error.name === 'ChangelogLintError';
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
@@ -13,7 +18,7 @@ export function codeOf(error: unknown): string | undefined {
 
 /** What to tell the user of anything that stopped a run. */
 export function describeFailure(error: unknown, debug: boolean): string {
-  if (error instanceof ChangelogLintError || codeOf(error)?.startsWith('E')) return messageOf(error);
+  if (isExpected(error) || codeOf(error)?.startsWith('E')) return messageOf(error);
   const trace =
     debug && error instanceof Error ? `\n${error.stack ?? ''}` : ' CHANGELOG_LINT_DEBUG=1 shows where.';
   return `Unexpected failure: ${messageOf(error)}. That is a bug in changelog-lint; please report it.${trace}`;

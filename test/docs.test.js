@@ -23,12 +23,14 @@ const PAGES = [
 ];
 
 test('a rule is a source file, a test and a doc of one name', () => {
-  const ids = builtInRules.map(({ id }) => id).sort();
-  const sources = namesIn('rules', '.ts').filter((name) => name !== 'index');
+  const ids = builtInRules()
+    .map(({ id }) => id)
+    .sort();
+  const sources = namesIn('rules', '.ts').filter((name) => name !== 'index' && name !== 'optional.lazy');
   expect([sources, namesIn('test/rules', '.js'), namesIn('docs/rules', '.md')]).toEqual([ids, ids, ids]);
 });
 
-test.each(builtInRules.map(({ id }) => id))('the examples of %s hold', (id) => {
+test.each(builtInRules().map(({ id }) => id))('the examples of %s hold', (id) => {
   const page = read(`docs/rules/${id}.md`);
   const setup = JSON.parse(/<!-- setup: (.*) -->/.exec(page)?.[1] ?? '{}');
   const [[invalid], [valid], [fixed]] = ['invalid', 'valid', 'fixed'].map((tag) => fenced(page, tag));

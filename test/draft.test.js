@@ -62,7 +62,7 @@ test('draft gives one entry a pull request, and counts what it leaves out', () =
   repo.work('feat!: drop dials (#24)');
   const { stdout, stderr } = repo.run(['draft']);
   expect(stdout).toBe('### Added\n\n- **Breaking:** Drop dials (#24)\n- Add a scale (#23)\n');
-  expect(stderr).toContain('Left out 4: 2 reverted, 1 already in the changelog, 1 chore');
+  expect(stderr).toContain('Left out 4: 1 already in the changelog, 1 chore, 2 reverted');
   expect(repo.read()).toBe(SAMPLE);
 });
 

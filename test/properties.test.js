@@ -3,7 +3,7 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import { builtInRules } from '../rules/index.js';
 import { readAnyHeading, readHeading } from '../src/changelog/read/release-heading.js';
-import { PRESETS } from '../src/config/presets.js';
+import { allPresets } from '../src/config/presets.js';
 import { resolveSettings } from '../src/config/settings.js';
 import { fixUntilStable } from '../src/lint/fix.js';
 import { runRules } from '../src/lint/run.js';
@@ -30,7 +30,7 @@ const NO_PROJECT = {
   manifest: nothing,
   read: nothing,
 };
-const EVERY_RULE = Object.fromEntries(builtInRules.map(({ id }) => [id, 'error']));
+const EVERY_RULE = Object.fromEntries(builtInRules().map(({ id }) => [id, 'error']));
 function faultsOf(changelog, config) {
   const { rules, style } = resolveSettings(config, {}, nothing);
   return runRules(changelog, rules, style, { project: NO_PROJECT, all: true });
@@ -96,6 +96,7 @@ test('the outline agrees with a full remark parse', () => {
 });
 
 test('the short cut for usual headings gives what the full reader does', () => {
+  expect(readHeading('[Unreleased]', 3)).toEqual(readAnyHeading('[Unreleased]', 3));
   const two = (max) => fc.integer({ min: 0, max }).map((number) => String(number).padStart(2, '0'));
   holds(
     300,
@@ -195,7 +196,7 @@ describe('fixes', () => {
     });
   const config = fc.oneof(
     pick({}, { rules: EVERY_RULE }),
-    pick(...Object.keys(PRESETS)).map((preset) => ({ preset })),
+    pick(...Object.keys(allPresets())).map((preset) => ({ preset })),
   );
   const fix = (text, settings) =>
     fixUntilStable(parse(text), parse, (current) => faultsOf(current, settings)).text;

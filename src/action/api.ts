@@ -66,8 +66,9 @@ function failureOf({ statusCode: status = 0, headers }: IncomingMessage): ApiFai
   ) {
     return { cause: `HTTP ${status}, as the API's rate limit is used up`, isPassing: true, retryAfterMs };
   }
-  if (status >= 500)
+  if (status >= 500) {
     return { cause: `HTTP ${status}, as the API is having trouble`, isPassing: true, retryAfterMs };
+  }
   const remedy =
     status === 401 ? 'The token is not valid' : 'Give the job the permission `pull-requests: read`';
   return { cause: `HTTP ${status}. ${remedy}`, isPassing: false };

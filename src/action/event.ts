@@ -96,8 +96,9 @@ export function commitsOf(
   const { base, merged } = pullRequest;
   const test = testMergeOf(git, event, payload);
   // The payload's base.sha can be hours old. The first parent of GitHub's test merge is the base itself.
-  if (test)
+  if (test) {
     return { head: test.merge, base: fetchCommit(git, test.base), baseName: base.ref, baseIsAncestor: true };
+  }
   // Once it is merged, the branch has the pull request's own entry, so the base of that day is the one to compare with.
   return {
     head: fetchHead(git, pullRequest),

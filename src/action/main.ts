@@ -38,10 +38,11 @@ async function check(runner: Runner): Promise<CheckResult | GateResult> {
   }
   const folder = input('working-directory');
   const cwd = path.resolve(env.GITHUB_WORKSPACE ?? '', folder ?? '');
-  if (!inspect(realPath(cwd))?.isFolder)
+  if (!inspect(realPath(cwd))?.isFolder) {
     throw new ChangelogLintError(
       `The working-directory "${folder ?? cwd}" does not exist. Give the \`path\` of the checkout.`,
     );
+  }
   const repository = new Repository({ cwd, env });
   if (!repository.git) {
     throw new ChangelogLintError(

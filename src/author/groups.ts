@@ -101,8 +101,9 @@ function nameForNewKind(
       !mayInvent &&
       unique(inUse).length > 2 &&
       !inUse.some((name) => /^(?:added|changed|fixed)$/.test(kindOf(name) ?? ''))
-    )
+    ) {
       return undefined;
+    }
   }
   return groupKey(word) === kind ? usualName(kind) : capitalize(word);
 }

@@ -1,4 +1,10 @@
-import { BREAKING_MARK, citedNumbers, LEADING_EMOJI, REFERENCE, splitLead } from '../changelog/entries/parts.js';
+import {
+  BREAKING_MARK,
+  citedNumbers,
+  LEADING_EMOJI,
+  REFERENCE,
+  splitLead,
+} from '../changelog/entries/parts.js';
 import type { GroupKind } from '../changelog/group-kinds.js';
 import type { WritingStyle } from '../changelog/style/infer.js';
 import { isCoreTeam, linksReferences } from '../changelog/style/style.js';

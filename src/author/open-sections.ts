@@ -66,8 +66,9 @@ export function sectionsToRelease(
       `${file} has entries in several open sections: ${names.join(' and ')}. Give the version of the one to release, or merge them by hand.`,
     );
   }
-  if (filled.length > 0)
+  if (filled.length > 0) {
     return open.filter((release) => named.includes(release) || releaseName(release) === names[0]);
+  }
   if (mayBeEmpty) return named.length > 0 ? named : top.slice(0, 1);
   throw new ChangelogLintError(
     `Unreleased is empty in ${file}, so there is nothing to release. Add an entry with \`changelog-lint add\`, or pass --allow-empty.`,

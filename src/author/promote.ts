@@ -57,10 +57,11 @@ export function promote(styled: StyledChangelog, open: Release, release: NewRele
   const edits = runsOf(source, withheld).map((run) => removeLines(source, run));
   const notes = withoutBlankEdges(editedSlice(source, { start: open.heading.end, end }, edits));
   const sections = [releaseHeading(styled, release) + (notes && style.gaps.belowRelease + notes)];
-  if (reopens)
+  if (reopens) {
     sections.unshift(
       reopenedHeading(styled, open, release.version, nextDate) + reopenedBody(styled, open, template),
     );
+  }
   if (changelog.oldestFirst) sections.reverse();
 
   const rule = trailer.some(({ type }) => type === 'break') ? '\n\n---' : '';
@@ -97,8 +98,9 @@ function isStillAhead({ version: planned }: Release, version: string): boolean {
 /** A heading with nothing in it to advance stays as it was written, inline link and all. */
 function reopenedHeading(styled: StyledChangelog, open: Release, version: string, date: string): string {
   const { source, heading, versionSpan } = open;
-  if (isStillAhead(open, version) || !styled.style.unreleasedHeading.includes('{'))
+  if (isStillAhead(open, version) || !styled.style.unreleasedHeading.includes('{')) {
     return source.slice(heading);
+  }
   // R counts development from the last release, where the others name the next.
   const counter = /\.9\d{3}$/.test(open.version ?? '') && versionSpan;
   return counter

@@ -28,7 +28,8 @@ export function removeEntry(styled: StyledChangelog, start: number, tidy: boolea
   const { entry, group } = placedEntries(release).find((placed) => placed.entry.start === start) ?? {};
   if (!release || !entry || !group) return styled;
   const isAlone = group.heading && group.placeholders.length === 0 && holdsOnly(release, group, [entry]);
-  if (isAlone && style.emptyGroup)
+  if (isAlone && style.emptyGroup) {
     return revise(styled, { start: entry.contentStart, end: entry.end, text: style.emptyGroup });
+  }
   return revise(styled, removeLines(changelog.source, tidy && isAlone ? group : entry));
 }

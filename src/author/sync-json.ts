@@ -54,8 +54,9 @@ export function syncJson(
     for (const release of [markdown.unreleased ?? [], markdown.released].flat()) {
       const titles = highlightTitles(release);
       const isGroup = twinOf(release, json.releases)?.groups.some(({ kind }) => kind === 'highlights');
-      if (titles.length > 0 && !isGroup && titles.join() !== dataOf(release)?.highlights?.join())
+      if (titles.length > 0 && !isGroup && titles.join() !== dataOf(release)?.highlights?.join()) {
         dataFor(release).highlights = titles;
+      }
     }
   });
 }

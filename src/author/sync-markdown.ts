@@ -40,8 +40,9 @@ export function syncMarkdown(
   ];
   // From the bottom up, so that those above stay where they are.
   let styled = steps.sort((a, b) => b.at - a.at).reduce((current, { apply }) => apply(current), start);
-  for (const { version } of plan.dropped)
+  for (const { version } of plan.dropped) {
     styled = withoutRelease(styled, requireRelease(styled, version ?? ''));
+  }
   for (const twin of json.released.toReversed()) {
     styled = missing.includes(twin)
       ? withRelease(styled, twin, today)

@@ -55,8 +55,9 @@ function keptPlaceholder({ released, source }: MarkdownChangelog): string | unde
 /** `notices` are comments below the release that are about the next one. */
 export function templateOf({ changelog, style }: StyledChangelog, open: Release, notices: Span[]): Template {
   const { source, blocks, groups, entries } = open;
-  if (style.emptyGroup)
+  if (style.emptyGroup) {
     return { withheld: notices, text: joined(open, notices, style.gaps.belowRelease), hasPrompt: false };
+  }
   const end = contentEnd(open);
   const usual = keptPlaceholder(changelog);
   const placeholders = groups.flatMap((group) => group.placeholders);

@@ -64,3 +64,8 @@ export function kindOf(name: string): GroupKind | undefined {
 export function usualName(kind: GroupKind): string {
   return NAMES[kind].slice(0, NAMES[kind].indexOf('|'));
 }
+
+/** Whether a text is no more than a name that we know, as most headings are. */
+export function isKnownGroup(text: string): boolean {
+  return KINDS.has(text.toLowerCase());
+}

@@ -20,7 +20,12 @@ const PROMPT = new RegExp(
 );
 
 export function isPrompt(text: string): boolean {
-  return text.length < 200 && /here|below|above/i.test(text) && PROMPT.test(wordsOf(text));
+  return (
+    text.length < 200 &&
+    /\b(?:here|below|above)\b/i.test(text) &&
+    /your|new|any|all|go|belong/i.test(text) &&
+    PROMPT.test(wordsOf(text))
+  );
 }
 
 /** Whether text only holds a place: it renders as nothing, asks for an entry, or says "Nothing yet". */
@@ -32,8 +37,9 @@ export function isPlaceholder(text: string): boolean {
     /^\W{0,4}(?:TODO|TBD|FIXME)[*_]{0,2}(?::| +[-–—]| (?:fill|write|add|describe|update|document|later|before)\b)/.test(
       visible,
     )
-  )
+  ) {
     return true;
+  }
   if (visible.length > 200) return wordsOf(visible) === '';
   return PLACEHOLDER.test(wordsOf(visible.replace(/(?<=\S) \(#(?:\d+|\?+)\)/, ''))) || isPrompt(visible);
 }

@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { ChangelogLintError, codeOf, messageOf } from '../errors.js';
 import { main } from './main.js';
 
@@ -22,6 +23,12 @@ function write(descriptor: 1 | 2, text: string): void {
       }
     }
   }
+}
+
+// A run ends before Node 20's optimizing compiler repays its work: see docs/measurements.md. V8's flags change between
+// versions, so they are set only on the one they were measured on.
+if (process.versions.v8.startsWith('11.')) {
+  setFlagsFromString('--interrupt-budget=5000000 --semi-space-growth-factor=1');
 }
 
 process.exitCode = main(process.argv.slice(2), {

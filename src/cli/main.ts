@@ -1,9 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { describeFailure } from '../errors.js';
 import type { Io } from '../report/io.js';
-import { addCheckingCommands } from './checking.js';
+import { checkingCommands } from './checking.js';
 import { printCheck, safe, version } from './output.js';
-import { addWritingCommands } from './writing.js';
+import { writingCommands } from './writing.js';
 
 /** Runs the command line, without the names of Node and the script, and returns the exit status. */
 export function main(argv: string[], io: Io): number {
@@ -26,8 +26,12 @@ export function main(argv: string[], io: Io): number {
     })
     .exitOverride();
   let status = 0;
-  addCheckingCommands(program, io, (result, flags) => (status = printCheck(io, result, flags)));
-  addWritingCommands(program, io);
+  const commands = {
+    ...checkingCommands(io, (result, flags) => (status = printCheck(io, result, flags))),
+    ...writingCommands(io),
+  };
+  const named = Object.entries(commands).filter(([name]) => name === argv[0]);
+  for (const [, addTo] of named.length > 0 ? named : Object.entries(commands)) addTo(program);
   try {
     // No flag holds a space, so "- Fix it" and "--quiet now works" are text.
     program.parse(

@@ -1,6 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Level } from '../config/config.js';
 
+/** By name, what adds each command to the program. */
+export type Commands = Record<string, (program: Command) => Command>;
+
 export function subcommand(
   program: Command,
   name: string,

@@ -1,75 +1,98 @@
-import { type Command, Option } from 'commander';
-import { add, type AddOptions } from '../commands/add.js';
-import { backfill } from '../commands/backfill.js';
-import { draft, type DraftOptions } from '../commands/draft.js';
-import { init, type InitOptions } from '../commands/init.js';
-import { release, type ReleaseOptions } from '../commands/release.js';
-import { sync, type SyncOptions } from '../commands/sync.js';
+import { Option } from 'commander';
+import type { AddOptions } from '../commands/add.js';
+import type { DraftOptions } from '../commands/draft.js';
+import type { InitOptions } from '../commands/init.js';
+import type { ReleaseOptions } from '../commands/release.js';
+import type { SyncOptions } from '../commands/sync.js';
 import { ChangelogLintError } from '../errors.js';
 import type { Io } from '../report/io.js';
-import { FILE, parseNumber, writingCommand } from './options.js';
+import * as commands from './commands.lazy.js';
+import { type Commands, FILE, parseNumber, writingCommand } from './options.js';
 import { type OutputOptions, printWrite, safe, surroundingsOf, withProgress } from './output.js';
 
-export function addWritingCommands(program: Command, io: Io): void {
+export function writingCommands(io: Io): Commands {
   const around = surroundingsOf(io);
-  writingCommand(program, 'init', 'Write a changelog and a config; never overwrites')
-    .option('--workflow [action]', 'also write a GitHub workflow, which uses the action at owner/repo@ref')
-    .option('--hook', 'also write a pre-commit config')
-    .action((flags: InitOptions & OutputOptions) => printWrite(io, init({ ...flags, ...around }), flags));
+  return {
+    init: (program) =>
+      writingCommand(program, 'init', 'Write a changelog and a config; never overwrites')
+        .option(
+          '--workflow [action]',
+          'also write a GitHub workflow, which uses the action at owner/repo@ref',
+        )
+        .option('--hook', 'also write a pre-commit config')
+        .action((flags: InitOptions & OutputOptions) =>
+          printWrite(io, commands.init({ ...flags, ...around }), flags),
+        ),
 
-  writingCommand(
-    program,
-    'add <group> <text>',
-    'Add an entry to Unreleased, as in: add fixed "Fix a crash on start"',
-  )
-    .option('--pr <number>', 'the pull request to cite', parseNumber)
-    .option('--breaking', 'mark it as a breaking change')
-    .option('--migration <text>', 'how users move over, as a paragraph of its own')
-    .option('--scope <name>', 'the part of the product that changed')
-    .option('--author <login>', 'whom to credit, where the preset credits authors')
-    .option('--new-group', 'allow a group that the changelog does not have yet')
-    .option(...FILE)
-    .action((group: string, text: string, flags: AddOptions & OutputOptions) =>
-      printWrite(io, add({ ...flags, ...around, group, text }), flags),
-    );
+    add: (program) =>
+      writingCommand(
+        program,
+        'add <group> <text>',
+        'Add an entry to Unreleased, as in: add fixed "Fix a crash on start"',
+      )
+        .option('--pr <number>', 'the pull request to cite', parseNumber)
+        .option('--breaking', 'mark it as a breaking change')
+        .option('--migration <text>', 'how users move over, as a paragraph of its own')
+        .option('--scope <name>', 'the part of the product that changed')
+        .option('--author <login>', 'whom to credit, where the preset credits authors')
+        .option('--new-group', 'allow a group that the changelog does not have yet')
+        .option(...FILE)
+        .action((group: string, text: string, flags: AddOptions & OutputOptions) =>
+          printWrite(io, commands.add({ ...flags, ...around, group, text }), flags),
+        ),
 
-  writingCommand(program, 'release [version]', 'Promote Unreleased to a version, or by major, minor or patch')
-    .option('--date <yyyy-mm-dd>', 'the day of the release (default: today)')
-    .option('--roll-up', "gather the version's prereleases into it")
-    .option('--allow-empty', 'release though Unreleased has nothing in it')
-    .option(...FILE)
-    .action((version: string | undefined, flags: ReleaseOptions & OutputOptions) =>
-      printWrite(io, release({ ...flags, ...around, version }), flags),
-    );
+    release: (program) =>
+      writingCommand(
+        program,
+        'release [version]',
+        'Promote Unreleased to a version, or by major, minor or patch',
+      )
+        .option('--date <yyyy-mm-dd>', 'the day of the release (default: today)')
+        .option('--roll-up', "gather the version's prereleases into it")
+        .option('--allow-empty', 'release though Unreleased has nothing in it')
+        .option(...FILE)
+        .action((version: string | undefined, flags: ReleaseOptions & OutputOptions) =>
+          printWrite(io, commands.release({ ...flags, ...around, version }), flags),
+        ),
 
-  writingCommand(program, 'draft [from..to]', 'Draft entries from commits (default: since the latest tag)')
-    .option('--since <yyyy-mm-dd>', 'take the commits from that day on, whatever the tags')
-    .option('--write', 'add them to Unreleased')
-    .option('--backfill', 'write a release for each tag that the changelog lacks')
-    .option(...FILE)
-    .action(
-      (range: string | undefined, flags: DraftOptions & OutputOptions & { backfill?: boolean }): void => {
-        if (flags.backfill && (range ?? flags.since)) {
-          throw new ChangelogLintError('--backfill goes by tags, so it takes no range and no --since.');
-        }
-        if (flags.backfill)
-          return printWrite(
-            io,
-            withProgress(io, (onProgress) => backfill({ ...flags, ...around, onProgress })),
-            flags,
-          );
-        const result = draft({ ...flags, ...around, range });
-        if (flags.write || flags.format === 'json') return printWrite(io, result, flags);
-        // The entries alone go to stdout, so that they can be piped.
-        io.stdout(safe(result.markdown));
-        io.stderr(safe(`${result.markdown && '\n'}${result.summary}\n`));
-      },
-    );
+    draft: (program) =>
+      writingCommand(
+        program,
+        'draft [from..to]',
+        'Draft entries from commits (default: since the latest tag)',
+      )
+        .option('--since <yyyy-mm-dd>', 'take the commits from that day on, whatever the tags')
+        .option('--write', 'add them to Unreleased')
+        .option('--backfill', 'write a release for each tag that the changelog lacks')
+        .option(...FILE)
+        .action(
+          (range: string | undefined, flags: DraftOptions & OutputOptions & { backfill?: boolean }): void => {
+            if (flags.backfill && (range ?? flags.since)) {
+              throw new ChangelogLintError('--backfill goes by tags, so it takes no range and no --since.');
+            }
+            if (flags.backfill) {
+              return printWrite(
+                io,
+                withProgress(io, (onProgress) => commands.backfill({ ...flags, ...around, onProgress })),
+                flags,
+              );
+            }
+            const result = commands.draft({ ...flags, ...around, range });
+            if (flags.write || flags.format === 'json') return printWrite(io, result, flags);
+            // The entries alone go to stdout, so that they can be piped.
+            io.stdout(safe(result.markdown));
+            io.stderr(safe(`${result.markdown && '\n'}${result.summary}\n`));
+          },
+        ),
 
-  writingCommand(program, 'sync', 'Bring CHANGELOG.md and changelog.json in line with each other')
-    .addOption(
-      new Option('--from <file>', 'the one that is right').choices(['md', 'json']).makeOptionMandatory(),
-    )
-    .option(...FILE)
-    .action((flags: SyncOptions & OutputOptions) => printWrite(io, sync({ ...flags, ...around }), flags));
+    sync: (program) =>
+      writingCommand(program, 'sync', 'Bring CHANGELOG.md and changelog.json in line with each other')
+        .addOption(
+          new Option('--from <file>', 'the one that is right').choices(['md', 'json']).makeOptionMandatory(),
+        )
+        .option(...FILE)
+        .action((flags: SyncOptions & OutputOptions) =>
+          printWrite(io, commands.sync({ ...flags, ...around }), flags),
+        ),
+  };
 }

@@ -2,7 +2,13 @@ import { entryText } from '../author/add-entry.js';
 import type { GroupChoice } from '../author/groups.js';
 import { addEntries, insertRelease, linkReleases } from '../author/insert-release.js';
 import { addJsonEntry, editJson, insertJsonRelease } from '../author/json-log.js';
-import { findRelease, type NewRelease, NO_CHANGES, releaseHeading, requireRelease } from '../author/promote.js';
+import {
+  findRelease,
+  type NewRelease,
+  NO_CHANGES,
+  releaseHeading,
+  requireRelease,
+} from '../author/promote.js';
 import { revise, type StyledChangelog } from '../author/styled.js';
 import { today } from '../changelog/dates.js';
 import { type ChangelogFiles, standalone } from '../changelog/files.js';
@@ -24,7 +30,14 @@ import { count, countEntries } from '../syntax/words.js';
 import { jsonEntryFor, withEntries } from './add.js';
 import { startChangelog } from './init-changelog.js';
 import { draftRange } from './shared/drafting.js';
-import { finish, finishedText, jsonFilesOf, type NewTexts, type WriteOptions, type WriteResult } from './shared/writing.js';
+import {
+  finish,
+  finishedText,
+  jsonFilesOf,
+  type NewTexts,
+  type WriteOptions,
+  type WriteResult,
+} from './shared/writing.js';
 
 export interface BackfillOptions extends WriteOptions {
   onProgress?: ((done: number, total: number, tag: string) => void) | undefined;
@@ -120,8 +133,9 @@ function withChangelog(
   file: string | undefined,
 ): { revision: Revision; target: ChangelogFiles; created: NewTexts } {
   const created = new Map<string, string>();
-  if (file !== undefined || opened.targets().length > 0)
+  if (file !== undefined || opened.targets().length > 0) {
     return { revision: opened, target: chooseChangelog(opened, file), created };
+  }
   startChangelog(opened, {}, (path, text) => created.set(path, text), []);
   const snapshot = opened.snapshot.onDisk();
   for (const [path, text] of created) snapshot.assume(path, text);

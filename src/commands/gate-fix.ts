@@ -1,8 +1,6 @@
-import { declaredByFixes, declaredByMove } from '../author/guard/declared.js';
+import { declaredByFixes } from '../author/guard/declared.js';
 import type { Rewrite } from '../author/guard/losses.js';
-import { editJson } from '../author/json-log.js';
-import { moveMisplacedEntries, moveMisplacedJson } from '../author/move.js';
-import { today } from '../changelog/dates.js';
+import { withEntriesMoved } from '../author/move.lazy.js';
 import { filesOf } from '../changelog/files.js';
 import { misspeltOpening } from '../changelog/misspelt.js';
 import { judgeChange } from '../gate/gate.js';
@@ -31,17 +29,19 @@ export function fixChange(
   for (const { judgement, pair } of judgeChange(change, pairs, options).judged) {
     const changelog = judgement.verdict === 'missing' ? change.head.changelog(pair.target.file) : undefined;
     const typo = changelog?.format === 'markdown' && misspeltOpening(changelog);
-    if (typo)
+    if (typo) {
       rewrite(pair.target.file, {
         text: applyEdits(changelog.source.text, [typo.fix]),
         declared: declaredByFixes(changelog, [typo.at]),
       });
+    }
   }
   const spelt = reread();
   for (const found of judgeChange(spelt, pairs, options).judged) moveMisplaced(spelt.head, found, rewrite);
   const moved = reread();
-  for (const linted of changedChangelogs(moved, pairs, judgeChange(moved, pairs, options).judged, options))
+  for (const linted of changedChangelogs(moved, pairs, judgeChange(moved, pairs, options).judged, options)) {
     rewrite(linted.file, fixedText(linted));
+  }
   return { fixed: reread(), fixes };
 }
 
@@ -51,14 +51,14 @@ function moveMisplaced(
   rewrite: (file: string, next: Rewrite) => void,
 ): void {
   if (judgement.verdict !== 'misplaced' || isMerged || pair.target.archive.length > 0) return;
-  const { misplaced } = judgement;
+
   for (const file of filesOf(pair.target)) {
     const changelog = head.changelog(file);
-    if (!changelog) continue;
-    const text =
-      changelog.format === 'json'
-        ? editJson(changelog, (log) => moveMisplacedJson(log, misplaced, today()))
-        : moveMisplacedEntries(head.styled(file), misplaced, today()).changelog.source.text;
-    rewrite(file, { text, declared: declaredByMove(changelog, misplaced) });
+    if (changelog) {
+      rewrite(
+        file,
+        withEntriesMoved(changelog, () => head.styled(file), judgement.misplaced),
+      );
+    }
   }
 }

@@ -44,8 +44,9 @@ export function gatePush(options: GateOptions): GateResult {
   try {
     return gate(options);
   } catch (error) {
-    if (error instanceof UnrelatedHistoryError)
+    if (error instanceof UnrelatedHistoryError) {
       return exempt('What is pushed has no history in common with the base.');
+    }
     throw error;
   }
 }

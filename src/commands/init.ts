@@ -2,7 +2,7 @@ import type { Rewrites } from '../author/guard/losses.js';
 import { type ChangelogFiles, filesOf } from '../changelog/files.js';
 import { unique } from '../collections.js';
 import type { Config } from '../config/config.js';
-import { PRESETS } from '../config/presets.js';
+import { namedPresets } from '../config/presets.lazy.js';
 import { resolveSettings } from '../config/settings.js';
 import { isError } from '../lint/message.js';
 import { hasChangelogName } from '../repository/discover.js';
@@ -67,8 +67,9 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
     }
   }
 
-  if (targets.length > 0 && repository.git)
+  if (targets.length > 0 && repository.git) {
     notes.push('Before you require the gate, see what it would have done: `changelog-lint replay`.');
+  }
 
   const isInstalled = snapshot.has('node_modules/changelog-lint/package.json');
   const schema = isInstalled ? { $schema: './node_modules/changelog-lint/schemas/config.schema.json' } : {};
@@ -119,7 +120,9 @@ function messagesUnder(revision: Revision, targets: ChangelogFiles[]) {
 function bestPreset(under: (preset: string) => Revision, targets: ChangelogFiles[], notes: string[]): string {
   const sample = targets.slice(0, 5);
   const errorsUnder = (name: string) => messagesUnder(under(name), sample).filter(isError).length;
-  const named = Object.keys(PRESETS).filter((name) => name !== 'auto' && !PRESETS[name]?.style?.releaseFile);
+  const named = Object.entries(namedPresets()).flatMap(([name, { style }]) =>
+    style?.releaseFile ? [] : name,
+  );
   const [closest] = named
     .map((name) => ({ name, errors: errorsUnder(name) }))
     .sort((a, b) => a.errors - b.errors);

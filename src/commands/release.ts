@@ -123,14 +123,16 @@ function markdownChanges(
   release: NewRelease,
 ): NewTexts {
   const [open] = sections;
-  if (!styled.readOptions?.only)
+  if (!styled.readOptions?.only) {
     return new Map([
       [target.file, finishedText(releaseSections(styled, sections, prereleases, release), release.date)],
     ]);
-  if (prereleases.length > 0)
+  }
+  if (prereleases.length > 0) {
     throw new ChangelogLintError(
       'Each release has a file of its own here, so --roll-up cannot gather them. Merge the files by hand.',
     );
+  }
   const heading = (open ?? openReleaseOf(styled)).heading;
   const titled = revise(
     styled,

@@ -1,11 +1,11 @@
+import { withoutRewordings } from '../changelog/entries/compare.js';
 import { twinOf } from '../changelog/entries/pairing.js';
-import { gistOf } from '../changelog/entries/parts.js';
 import { noChangelogError } from '../changelog/files.js';
 import type { Release } from '../changelog/model.js';
 import { releaseName } from '../changelog/releases.js';
 import { unique } from '../collections.js';
 import type { Config } from '../config/config.js';
-import { ChangelogLintError } from '../errors.js';
+import { isExpected } from '../errors.js';
 import { fragmentFolders } from '../gate/fragments.js';
 import type { JudgedChangelog } from '../gate/judge-changelog.js';
 import { findPairs } from '../gate/pairs.js';
@@ -57,6 +57,7 @@ export function replay(options: ReplayOptions = {}): ReplayResult {
   const now = Revision.open(options);
   const git = now.repository.requireGit('`replay`');
   if (now.targets().length === 0 && !now.paths().some(fragmentFolders(now))) throw noChangelogError();
+
   const config = loadConfig(now.snapshot, options.config)?.config ?? {};
   const { from, to } = splitRange(options.range ?? '');
   const { past, isCutShort } = readPast(git, from, to, options.last ?? (from ? undefined : 100));
@@ -120,7 +121,7 @@ function replayOne(
         .map((entry) => ({ commit, ...entry })),
     };
   } catch (error) {
-    if (!(error instanceof ChangelogLintError)) throw error;
+    if (!isExpected(error)) throw error;
     return {
       change: { commit, title, verdict: 'unjudged', reason: error.message, blocked: false, errors: [] },
     };
@@ -142,9 +143,13 @@ function stillMisplaced(
       hasShipped(release) && !release.unreleased
         ? twinOf(release, now.changelog(target.file)?.released ?? [])
         : undefined;
+    // Its wording may have been mended since.
+    const had = new Set(twinOf(release, before.released)?.entries.map(({ words }) => words));
     const still =
       twin?.entries.find(({ words }) => words === entry.words) ??
-      twin?.entries.find((other) => gistOf(other.text) === gistOf(entry.text));
+      twin?.entries.find(
+        (other) => !had.has(other.words) && withoutRewordings([entry], [other]).length === 0,
+      );
     return still
       ? { file: now.display(target.file), line: still.line, release: releaseName(release), text: still.text }
       : [];

@@ -34,7 +34,9 @@ export interface RulesResult {
 export function rules(options: RulesOptions = {}): RulesResult {
   const revision = Revision.open(options);
   const { preset, rules: active } = revision.settings;
-  const off = options.all ? builtInRules.filter((rule) => !active.some((other) => other.rule === rule)) : [];
+  const off = options.all
+    ? builtInRules().filter((rule) => !active.some((other) => other.rule.id === rule.id))
+    : [];
   const listed = [...active, ...off.map((rule) => ({ rule, severity: 'off' as const, options: {} }))].map(
     ({ rule, severity, options: set }) => ({
       id: rule.id,

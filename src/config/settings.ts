@@ -1,4 +1,4 @@
-import { builtInRules } from '../../rules/index.js';
+import { builtInRules, usualRules } from '../../rules/index.js';
 import type { DraftSettings } from '../author/commits/classify.js';
 import type { Style } from '../changelog/style/style.js';
 import { ChangelogLintError } from '../errors.js';
@@ -69,11 +69,13 @@ function styleImpliedBy(rules: ActiveRule[]): Pick<Style, 'coreTeam' | 'setsPack
 
 /** A later layer's level replaces an earlier one's, and its options are put over the earlier options. */
 function activeRules(layers: Record<string, RuleSetting>[], custom: Rule[]): ActiveRule[] {
-  const rules = [...builtInRules, ...custom];
+  const named = layers.flatMap(Object.keys);
+  const isUsual = custom.length === 0 && named.every((id) => usualRules.some((rule) => rule.id === id));
+  const rules = isUsual ? usualRules : [...builtInRules(), ...custom];
   const ids = rules.map((rule) => rule.id);
   const taken = ids.find((id, index) => ids.indexOf(id) !== index);
   if (taken) throw new ChangelogLintError(`Two rules have the id "${taken}". Give yours another.`);
-  const unknown = layers.flatMap(Object.keys).find((id) => !ids.includes(id));
+  const unknown = named.find((id) => !ids.includes(id));
   if (unknown !== undefined) {
     throw new ChangelogLintError(
       `Unknown rule "${unknown}".${didYouMean(unknown, ids)} \`changelog-lint rules --all\` lists them.`,

@@ -1,7 +1,7 @@
 import type { StyledChangelog } from '../author/styled.js';
 import type { ChangelogFiles } from '../changelog/files.js';
 import type { Changelog, History } from '../changelog/model.js';
-import { ChangelogLintError } from '../errors.js';
+import { isExpected } from '../errors.js';
 import type { GatePolicy } from './policy.js';
 
 /** The repository's files at one point, as the gate reads them. Paths start at the root. */
@@ -49,7 +49,7 @@ export function textIfReadable(side: Side, file: string): string | undefined {
   try {
     return side.text(file);
   } catch (error) {
-    if (error instanceof ChangelogLintError) return undefined;
+    if (isExpected(error)) return undefined;
     throw error;
   }
 }

@@ -4,6 +4,7 @@ import { folderOf, nameOf, upFrom } from '../syntax/paths.js';
 import { type Change, textIfReadable } from './change.js';
 import { isManifest, manifestChange } from './manifests.js';
 import { type ChangelogPair, filesOfPair } from './pairs.js';
+import { ignoreTest } from './policy.js';
 
 /** The changed files that users may notice, and the manifests among them that could not be parsed. */
 export function filesUsersSee(
@@ -11,7 +12,7 @@ export function filesUsersSee(
   pairs: ChangelogPair[],
   isFragment: (file: string) => unknown,
 ): { files: string[]; unreadable: string[] } {
-  const isIgnored = globMatcher([...policy.ignore, ...policy.extendIgnore]);
+  const isIgnored = ignoreTest(policy);
   const own = new Set(pairs.flatMap((pair) => [...filesOfPair(pair), ...head.namesOf(pair.target.file)]));
   const files = [...changed].filter((file) => !own.has(file) && !isFragment(file) && !isIgnored(file));
   if (!policy.ignoreDevChanges) return { files, unreadable: [] };

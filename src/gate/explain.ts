@@ -14,7 +14,7 @@ import type { GateMessageId } from './messages.js';
 import type { ChangelogPair } from './pairs.js';
 import type { PullRequest } from './policy.js';
 import { placeOf, reasonOf } from './reasons.js';
-import { suggest, type Suggestion } from './suggest.js';
+import { suggest, type Suggestion } from './suggest.lazy.js';
 import type { Judgement } from './verdict.js';
 
 export interface Context {
@@ -40,13 +40,14 @@ export function explain(
   const suggestion = judgement.verdict === 'missing' ? suggest(context, pair) : undefined;
 
   const messages = entriesMisplaced(found, changelog, baseName);
-  if (suggestion)
+  if (suggestion) {
     messages.push(
       toMessage(source, 'entry-required', 'error', {
         at,
         ...entryRequired(found, changelog, suggestion, context),
       }).message,
     );
+  }
   const warn = (id: GateMessageId, message: string, help: string) =>
     messages.push(toMessage(source, id, 'warning', { at, message, help }).message);
   if (found.conflicts) {
@@ -56,8 +57,9 @@ export function explain(
       `Merge ${baseName} into this branch, and keep your entry under Unreleased.`,
     );
   }
-  if (unchecked)
+  if (unchecked) {
     warn('tags-unknown', unchecked, 'Run `git fetch --tags`; with actions/checkout, set `fetch-depth: 0`.');
+  }
 
   const entries = [
     ...entriesOf(judgement).map(({ text, line }) => ({ text, line })),
@@ -128,8 +130,9 @@ function whyNot({ judgement, before, pair }: JudgedChangelog, changelog: Changel
   if (pair.isCopy) return ' A changelog that is copied from another brings nothing new.';
   if (copy) return ` ${quote(copy.text)} does not count: the changelog already has that entry.`;
   if (vanished.length > 0) return ' Taking an entry out counts only in a change titled "Revert …".';
-  if (pairs.some((one) => one.before && differs(one)))
+  if (pairs.some((one) => one.before && differs(one))) {
     return ' An edit to a release that is out does not count.';
+  }
   const old = before.releases[0]?.source.text;
   return old === undefined || old === changelog.source.text
     ? ''

@@ -77,8 +77,9 @@ function read(
   if (
     content === undefined ||
     /^[._]|^(?:readme|template)\b|\.(?:json|j2|jinja2?|ini|toml|py)$/i.test(nameOf(file))
-  )
+  ) {
     return undefined;
+  }
   let [text, packages] = [content, [] as string[]];
   if (tool === 'changie') text = stringAt(readData('.yaml', content), 'body') ?? '';
   else if (tool === 'changesets') {

@@ -53,8 +53,9 @@ export function judgeChangelog(
 function trialMerge({ merge, base, head, tip }: Change, { before, after, isCopy }: ChangelogPair) {
   if (tip === base || !before || !after || isCopy || after.archive.length > 0) return undefined;
   const [original, ours, theirs] = [base.text(before.file), tip.text(before.file), head.text(after.file)];
-  if (original === undefined || theirs === undefined || original === ours || original === theirs)
+  if (original === undefined || theirs === undefined || original === ours || original === theirs) {
     return undefined;
+  }
   const text = ours === undefined ? undefined : merge(after.file, { base: original, ours, theirs });
   return text === undefined ? 'conflict' : { tip: tip.history(before), result: head.parse(after.file, text) };
 }
@@ -66,8 +67,9 @@ export function historyLost(change: Change, { target, before, after, isCopy }: C
     !before ||
     isCopy ||
     !filesOf(before).some((file) => base.namesOf(file).some((name) => changed.has(name)))
-  )
+  ) {
     return [];
+  }
   const [old, now] = [base.history(before), head.history(after)];
   const isArchived = (releases: Release[]) => {
     const others = [...changed].filter(

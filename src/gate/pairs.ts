@@ -81,8 +81,9 @@ function isCopyOf({ base, head }: Change, copy: ChangelogFiles, original: Change
     own.length < (isAbove ? 1 : 2) ||
     copy.folder === original.folder ||
     textIfReadable(base, original.file) === undefined
-  )
+  ) {
     return false;
+  }
   const versions = new Set(own.map(({ version }) => version));
   const sections = base.history(original).releases;
   const theirs = new Set(sections.filter(({ version }) => versions.has(version)).map(textOf));
@@ -100,8 +101,9 @@ function absentPairs({ base, head, tip, baseName }: Change, pairs: ChangelogPair
     );
   if (!absent && pairs.length > 0) return [];
   const unwritten = (target: ChangelogFiles) => [{ target, before: undefined, after: undefined }];
-  if (!absent && [...base.paths(), ...head.paths()].some(fragmentFolders(base)))
+  if (!absent && [...base.paths(), ...head.paths()].some(fragmentFolders(base))) {
     return unwritten(standalone('CHANGELOG.md'));
+  }
   const target = absent ?? present(tip)[0];
   if (!target) throw noChangelogError();
   if (pairs.length > 0 && tip.has(target.file)) return unwritten(target);

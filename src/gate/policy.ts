@@ -1,4 +1,5 @@
 import { readSubject } from '../author/commits/subject.js';
+import { globMatcher } from '../syntax/globs.js';
 import { IGNORED } from './ignored.js';
 
 export interface GatePolicy {
@@ -59,8 +60,9 @@ export function exemptionOf(
   const isOverruled = (index: number) => keys[index] === 'impact:internal' && keys.includes('impact:users');
   const label = labels.find((name, index) => skipLabels.includes(labelKey(name)) && !isOverruled(index));
   if (label !== undefined) return { by: 'label', reason: `The label "${label}" exempts this change.` };
-  if (/\[skip[-_ ]changelog\]/i.test(title))
+  if (/\[skip[-_ ]changelog\]/i.test(title)) {
     return { by: 'marker', reason: 'The title says [skip changelog].' };
+  }
   if (policy.skipAuthors.some((name) => name.toLowerCase() === author?.toLowerCase())) {
     return { by: 'author', reason: `The author ${author ?? ''} is exempt.` };
   }
@@ -79,4 +81,8 @@ export function exemptingType(title: string, moreTypes: string[] = []): string |
 
 export function isRevert(title = ''): boolean {
   return /^\s*revert(?:\s|(?:\([^()]*\))?!?:)/i.test(title);
+}
+
+export function ignoreTest({ ignore, extendIgnore }: GatePolicy): (file: string) => boolean {
+  return globMatcher([...ignore, ...extendIgnore]);
 }

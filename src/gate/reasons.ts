@@ -23,14 +23,18 @@ export function reasonOf(
     case 'added':
     case 'updated': {
       const [fragment] = judgement.fragments;
-      if (fragment && fresh.length === 0)
+      if (fragment && fresh.length === 0) {
         return `${head.display(fragment.file)} is ${fragment.isNew ? 'a new' : 'an updated'} fragment.`;
-      if (judgement.verdict === 'added')
+      }
+      if (judgement.verdict === 'added') {
         return `${name} has ${count(fresh.length, 'new entry', 'new entries')}.`;
-      if (judgement.by === 'cycle')
+      }
+      if (judgement.by === 'cycle') {
         return `${name} opens the next release, and only version numbers change beside it.`;
-      if (judgement.by === 'wording')
+      }
+      if (judgement.by === 'wording') {
         return `${name} has ${count(fresh.length, 'updated entry', 'updated entries')}.`;
+      }
       return `The revert takes ${vanished.length > 0 ? countEntries(vanished.length) : 'the newest release'} out of ${name}.`;
     }
     case 'misplaced': {

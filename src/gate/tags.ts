@@ -5,7 +5,7 @@ import type { ChangelogFiles } from '../changelog/files.js';
 import type { History, Release } from '../changelog/model.js';
 import { releaseKey, releaseName } from '../changelog/releases.js';
 import { unmatched } from '../collections.js';
-import { ChangelogLintError } from '../errors.js';
+import { ChangelogLintError, isExpected } from '../errors.js';
 import { tagFinder } from '../links/release-tags.js';
 import type { Change } from './change.js';
 import type { Judgement } from './verdict.js';
@@ -28,7 +28,7 @@ function tryTags<T>(ask: () => T): T | ChangelogLintError {
   try {
     return ask();
   } catch (error) {
-    if (error instanceof ChangelogLintError) return error;
+    if (isExpected(error)) return error;
     throw error;
   }
 }
@@ -37,8 +37,9 @@ function tryTags<T>(ask: () => T): T | ChangelogLintError {
 export function withUntaggedOpen(change: Change, folder: string, before: History, after: History): Histories {
   const [newest, ...older] = before.released;
   const twin = newest && after.released.find((release) => releaseKey(release) === releaseKey(newest));
-  if (!newest || newest.writtenDate || older.length === 0 || !differs({ before: newest, after: twin }))
+  if (!newest || newest.writtenDate || older.length === 0 || !differs({ before: newest, after: twin })) {
     return { before, after };
+  }
   const tagOf = tryTags(() => tagFinder(change.tags(), before.released, folder));
   if (tagOf instanceof Error) {
     return {

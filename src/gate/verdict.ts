@@ -37,14 +37,18 @@ export function judge(before: History, after: History, circumstances: Circumstan
   const release = newRelease(changes);
 
   if (release) return { verdict: 'released', release, changes };
-  if (fresh.length > vanished.length || fragments.some(({ isNew }) => isNew))
+  if (fresh.length > vanished.length || fragments.some(({ isNew }) => isNew)) {
     return { verdict: 'added', fragments, changes };
+  }
   if (misplaced.length > 0) return { verdict: 'misplaced', misplaced, changes };
-  if (fresh.length > 0 || fragments.length > 0)
+  if (fresh.length > 0 || fragments.length > 0) {
     return { verdict: 'updated', by: 'wording', fragments, changes };
-  if (reverts && (vanished.length > 0 || dropsNewest(before, changes)))
+  }
+  if (reverts && (vanished.length > 0 || dropsNewest(before, changes))) {
     return { verdict: 'updated', by: 'revert', fragments, changes };
-  if (opensCycle(before, after, changes) && changesOnlyVersions(announcedVersions(before, after)))
+  }
+  if (opensCycle(before, after, changes) && changesOnlyVersions(announcedVersions(before, after))) {
     return { verdict: 'updated', by: 'cycle', fragments, changes };
+  }
   return { verdict: 'missing', changes };
 }

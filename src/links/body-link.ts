@@ -15,8 +15,8 @@ const LABEL =
 
 /** A release's own comparison other than its heading's link: "Full Changelog" in its body, or "(diff)" beside its version. */
 export function bodyLinkOf({ source, heading, link, blocks }: Release): BodyLink | undefined {
-  const ends = blocks.length > 4 ? [...blocks.slice(0, 2), ...blocks.slice(-2)] : blocks;
-  for (const block of [heading, ...ends.filter(({ type }) => type === 'paragraph')]) {
+  for (const block of [heading, blocks[0], blocks[1], blocks.at(-2), blocks.at(-1)]) {
+    if (!block || ('type' in block && block.type !== 'paragraph')) continue;
     const from = block === heading && link && 'url' in link ? link.span.end : block.start;
     const text = source.text.slice(from, block.end);
     const match = text.length < 500 && text.includes('ompare') && COMPARISON.exec(text);

@@ -1,5 +1,6 @@
 import type { Release } from '../changelog/model.js';
 import { releaseName } from '../changelog/releases.js';
+import { versionKey } from '../changelog/versions.js';
 import type { Footer } from './footer.js';
 import type { ForgeUrl, Refs } from './forges.js';
 import { predecessorsOf } from './predecessors.js';
@@ -54,7 +55,9 @@ function baseFault(footer: Footer, release: Release, from: string): TargetFault 
   const rank = footer.rankOf(release);
   const next = released[rank + 1];
   if (!next || names(from, next) || readTag(from).length === 0) return undefined;
-  if (predecessorsOf(released, rank).some((candidate) => names(from, candidate))) return undefined;
+  for (const candidate of predecessorsOf(released, rank)) {
+    if (candidate && names(from, candidate)) return undefined;
+  }
   const predecessor = footer.predecessorOf(release) ?? next;
   const refs = { from: footer.tagOf(predecessor) };
   if (!footer.releaseNamed(from)) {
@@ -80,6 +83,9 @@ function misspelt(
   twin: string,
   sides: (string | undefined)[],
 ): boolean | 'maybe' {
+  if (versionKey(readTag(tag)[0]?.version ?? '') !== versionKey(readTag(twin)[0]?.version ?? '')) {
+    return false;
+  }
   const [own, other] = [prefixOf(footer, tag), prefixOf(footer, twin)];
   if (own === undefined || own === other || footer.releaseNamed(tag) !== footer.releaseNamed(twin)) {
     return false;

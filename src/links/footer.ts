@@ -1,7 +1,7 @@
 import type { MarkdownChangelog, Release } from '../changelog/model.js';
 import { definitionOfRelease } from '../changelog/releases.js';
 import { versionKey } from '../changelog/versions.js';
-import { groupBy, mostCommon, once } from '../collections.js';
+import { groupBy, mostCommon, once, unique } from '../collections.js';
 import type { Definition } from '../syntax/markdown/blocks.js';
 import type { Span } from '../syntax/source.js';
 import { bodyLinkOf } from './body-link.js';
@@ -144,8 +144,18 @@ export class Footer {
 
   private readonly gitTags = once(() => new Set(this.project.tags()));
 
-  /** The same tag with or without its `v`, if git has only that one. */
+  private readonly isDividedOverV = once(
+    () =>
+      unique(
+        this.links
+          .slice(0, 10)
+          .flatMap(({ target, release }) => (target && !release.unreleased ? target.to.startsWith('v') : [])),
+      ).length > 1,
+  );
+
+  /** Where the latest links disagree over the `v`: the same tag with or without it, if git has only that one. */
   private asInGit(tag: string): string {
+    if (!this.isDividedOverV()) return tag;
     const other = withOtherV(tag);
     return !this.gitTags().has(tag) && this.gitTags().has(other) ? other : tag;
   }
@@ -161,8 +171,8 @@ export class Footer {
     const prefixOf = (tag = '') => readTag(tag)[0]?.prefix;
     const isOdd =
       first &&
-      !this.gitTags().has(first) &&
-      [second, third].every((tag) => tag && prefixOf(tag) === prefixOf(withOtherV(first)));
+      [second, third].every((tag) => tag && prefixOf(tag) === prefixOf(withOtherV(first))) &&
+      !this.gitTags().has(first);
     return isOdd ? second : first;
   }
 

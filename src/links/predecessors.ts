@@ -23,25 +23,25 @@ function highest(releases: Release[]): Release | undefined {
 const sameProject = (released: Release[], index: number) => (other: Release) =>
   other.project === released[Math.max(0, index)]?.project;
 
-/** Every release that the one at `index` may rightly be compared with. */
-export function predecessorsOf(released: Release[], index: number): Release[] {
+/** Every release that the one at `index` may rightly be compared with, the likeliest first. */
+export function* predecessorsOf(released: Release[], index: number): Generator<Release | undefined> {
+  const release = released[index];
+  yield released[index + 1];
+  yield released
+    .slice(index + 1, index + 1 + REACH)
+    .find((other) => !release || compareReleases(other, release) < 0);
   const lower = lowerThan(released, index);
   const kin = lower.filter(sameProject(released, index));
   // Listed by version, a backport may stand below a release that came out before it.
   const date = released[index]?.date;
   const earlier = kin.filter((other) => date && other.date && other.date <= date);
   const lists = [kin, kin.filter(isStable), kin.filter((other) => !other.yanked), earlier];
+  for (const list of lists) yield* [list[0], highest(list)];
   // A release that is listed too far down still follows the one that it does.
-  const release = released[index];
   const above = released
     .slice(Math.max(0, index - REACH), Math.max(0, index))
     .filter((other) => release && compareReleases(other, release) < 0);
-  return [
-    released[index + 1],
-    lower[0],
-    highest([...above, ...kin]),
-    ...lists.flatMap((list) => [list[0], highest(list)]),
-  ].filter((candidate) => candidate !== undefined);
+  yield highest([...above, ...kin]);
 }
 
 /** The release that the one at `index` builds on: the highest below it. */

@@ -28,11 +28,12 @@ export function addLink(footer: Footer, release: Release, label: string, url: st
   const holder = releases[lastAtOrBefore(releases, definition.start, ({ start }) => start)];
   const isLocal = holder === anchor.release && holder !== releases.at(-1);
   const below = changelog.source.text.slice(anchor.release.heading.end, definition.start);
-  if (holder === anchor.release && anchor.release.blocks.length > 1 && !below.trim())
+  if (holder === anchor.release && anchor.release.blocks.length > 1 && !below.trim()) {
     return insert(
       release.heading.end,
       `${below}${line}${/^\n[^\n#]/.test(changelog.source.text.slice(release.heading.end, release.heading.end + 2)) ? '\n' : ''}`,
     );
+  }
   if (isLocal) return insert(release.end, `\n\n${line}`);
 
   const defined = footer.links.slice(0, 4).flatMap((link) => link.definition ?? []);

@@ -9,7 +9,7 @@ export function toSarif(messages: Message[], version: string): object {
   const rules = ids.map((id) => {
     const own = Object.entries(GATE_MESSAGES).find(([other]) => other === id)?.[1];
     const { description = id, help = 'See the message.' } =
-      builtInRules.find((rule) => rule.id === id)?.meta ?? own ?? {};
+      builtInRules().find((rule) => rule.id === id)?.meta ?? own ?? {};
     return {
       id,
       shortDescription: { text: description },

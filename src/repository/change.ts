@@ -1,9 +1,9 @@
-import { builtInRules } from '../../rules/index.js';
+import { usualRules } from '../../rules/index.js';
 import { once } from '../collections.js';
 import { CONFIG_FILES } from '../config/config-file.js';
 import type { Config } from '../config/config.js';
 import { resolveSettings } from '../config/settings.js';
-import { ChangelogLintError } from '../errors.js';
+import { ChangelogLintError, isExpected } from '../errors.js';
 import type { Change } from '../gate/change.js';
 import { FRAGMENT_SETTINGS } from '../gate/fragments.js';
 import type { ActiveRule } from '../lint/run.js';
@@ -11,7 +11,7 @@ import { findChangelogs, hasChangelogName } from './discover.js';
 import { compare, type Comparison } from './git/comparison.js';
 import { isBuiltOn, readSubjects } from './git/history.js';
 import { mergeTexts } from './git/merge.js';
-import { Blobs, listCommit, listSides } from './git/objects.js';
+import { Blobs, listCommit, listSides, type Sides } from './git/objects.js';
 import { openTags } from './git/tags.js';
 import { Repository } from './repository.js';
 import { type CommonOptions, loadConfig, Revision } from './revision.js';
@@ -47,6 +47,9 @@ export interface RepositoryChange extends Change<Revision> {
 /** What a replay knows of a past change. */
 export interface Known {
   comparison?: Comparison;
+  blobs?: Blobs;
+  /** The head's files. Opening the change turns them into the base's. */
+  listing?: Sides['entries'];
 
   tags?: () => string[];
 }
@@ -61,12 +64,13 @@ export function openChange(options: ChangeOptions, known: Known = {}): Repositor
 
   const side =
     options.head !== undefined && found.head ? { commit: found.head } : options.staged ? 'index' : 'worktree';
-  const blobs = new Blobs(git);
-  const { entries, changes } = listSides(git, found.mergeBase, side);
+  const blobs = known.blobs ?? new Blobs(git);
+  const { entries, changes } = listSides(git, found.mergeBase, side, known.listing);
   const base = Snapshot.ofTree(repository, blobs, entries);
   const head = Snapshot.ofTree(repository, blobs, entries, changes);
   const tip =
     found.tip === found.mergeBase ? base : Snapshot.ofTree(repository, blobs, listCommit(git, found.tip));
+  base.isPast = tip.isPast = true;
   Snapshot.preload(
     [tip, head, base],
     [
@@ -87,7 +91,7 @@ export function openChange(options: ChangeOptions, known: Known = {}): Repositor
   const guardLevels = (rules: Config['rules'] = {}) =>
     Object.fromEntries(
       Object.entries(rules).filter(([id]) =>
-        builtInRules.some((rule) => rule.id === id && rule.meta.guardsGate),
+        usualRules.some((rule) => rule.id === id && rule.meta.guardsGate),
       ),
     );
   const policy = resolveSettings(
@@ -131,7 +135,7 @@ function baseConfig(
   try {
     return { config: loadConfig(tip, options.config)?.config, brokenConfig: undefined };
   } catch (error) {
-    if (!(error instanceof ChangelogLintError)) throw error;
+    if (!isExpected(error)) throw error;
     const names =
       typeof options.config === 'string' ? [tip.repository.fromArgument(options.config)] : CONFIG_FILES;
     const file = names.find((name) => tip.has(name));

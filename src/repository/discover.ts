@@ -89,8 +89,9 @@ export function isSomethingElse(snapshot: Snapshot, file: string): boolean {
     if (
       /"(?:releases|current)"\s*:\s*(?:[[{]|null)/.test(text) &&
       /"groups"\s*:|"releases"\s*:\s*\[/.test(text)
-    )
+    ) {
       return false;
+    }
     // Anything that may be a changelog gone wrong is left for lint to report.
     return (
       /"entries"\s*:\s*\[/.test(text) ||

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ChangelogLintError, codeOf, messageOf } from '../errors.js';
+import { ChangelogLintError, codeOf, isExpected, messageOf } from '../errors.js';
 import { LIMITS, sizeError } from '../limits.js';
 
 const REASONS: Record<string, string> = {
@@ -26,9 +26,7 @@ export function readFile(file: string, name: string): Buffer {
     if (stats.size > LIMITS.bytes) throw sizeError(name);
     return fs.readFileSync(file);
   } catch (error) {
-    throw error instanceof ChangelogLintError
-      ? error
-      : new ChangelogLintError(`Cannot read ${name}: ${reasonFor(error)}.`);
+    throw isExpected(error) ? error : new ChangelogLintError(`Cannot read ${name}: ${reasonFor(error)}.`);
   }
 }
 

@@ -5,6 +5,7 @@ import type { Known } from './change.js';
 import { parentsOf } from './git/fetch.js';
 import type { Git } from './git/git.js';
 import { logCommits, readTagTimes } from './git/history.js';
+import { Blobs, listCommit } from './git/objects.js';
 
 /** A commit on the first-parent line, as the pull request that it was. */
 export interface PastPullRequest {
@@ -31,6 +32,9 @@ export function readPast(
     ]),
   );
   const tagTimes = once(() => readTagTimes(git));
+  // Each change's base is the next one's head, so one listing serves them all, as long as they are opened in order.
+  const listing = listCommit(git, commits[0]?.id);
+  const blobs = new Blobs(git);
   const past = commits.map((commit) => {
     const [base, branch] = commit.parents.map((id) => parentsById.get(id));
     const { subject, pr } = asChange(commit);
@@ -39,6 +43,8 @@ export function readPast(
       // Whoever merged a pull request need not be who wrote it.
       pullRequest: { title: subject || commit.subject, author: (branch ?? commit).author, pr },
       known: {
+        listing,
+        blobs,
         comparison: { baseName: 'its parent', tip: base?.id, mergeBase: base?.id, head: commit.id },
         tags: () => tagTimes().flatMap(([name, time]) => (time <= (base?.time ?? 0) ? name : [])),
       },

@@ -35,7 +35,6 @@ export class Repository {
   }
 
   requireGit(purpose: string): Git {
-    this.git?.requireVersion();
     if (this.git) return this.git;
     throw new ChangelogLintError(
       `${purpose} needs a git repository, and ${this.cwd} is in none. Run it in a clone.`,

@@ -101,7 +101,7 @@ export class Revision implements Side {
 
   private warnIfGarbled(source: Source | undefined): void {
     const { onWarning } = this.repository;
-    const [sign] = onWarning && source ? findGarbled(source.text) : [];
+    const [sign] = onWarning && source && !this.snapshot.isPast ? findGarbled(source.text) : [];
     if (sign) onWarning?.(`${source?.where(sign.at.start) ?? ''}: ${sign.message}. ${GARBLED_HELP}`);
   }
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { once, unique } from '../collections.js';
-import { ChangelogLintError } from '../errors.js';
+import { ChangelogLintError, isExpected } from '../errors.js';
 import { decode, type Decoded } from '../syntax/encoding.js';
 import { joinPath } from '../syntax/paths.js';
 import { inspect, readFile, realPath, walk, withSlashes } from './files.js';
@@ -11,10 +11,15 @@ import type { Repository } from './repository.js';
 const LINK_MODE = '120000';
 const SUBMODULE_MODE = '160000';
 
+/** Git has looked already, so the disk need not be asked. */
+const isPlainFile = ({ mode }: TreeEntry) => mode.startsWith('100');
+
 /** The repository's files at one point: in a commit, in the index or in the working tree. */
 export class Snapshot {
   /** Files that the user named, which may lie outside the repository. */
   readonly trusted = new Set<string>();
+  /** The files as they were before a change, which nobody is asked to mend. */
+  isPast = false;
   private readonly decoded = new Map<string, Decoded | undefined>();
 
   private constructor(
@@ -70,7 +75,9 @@ export class Snapshot {
     const entry = this.entryOf(file);
     return (
       entry !== undefined &&
-      (entry.id !== undefined || inspect(this.repository.absolute(file))?.isFolder === false)
+      (entry.id !== undefined ||
+        isPlainFile(entry) ||
+        inspect(this.repository.absolute(file))?.isFolder === false)
     );
   }
 
@@ -84,7 +91,7 @@ export class Snapshot {
       return this.isLink(file) ? [file, this.resolve(file)] : [file];
     } catch (error) {
       // The refusal comes when the file is read, so that it stops no change that has nothing to do with it.
-      if (error instanceof ChangelogLintError) return [file];
+      if (isExpected(error)) return [file];
       throw error;
     }
   }
@@ -124,7 +131,7 @@ export class Snapshot {
   private linkAt(file: string): string | undefined {
     const entry = this.entryOf(file);
     if (entry?.id) return entry.mode === LINK_MODE ? this.blobs?.get(entry.id).toString() : undefined;
-    const found = entry && inspect(this.repository.absolute(file));
+    const found = entry && !isPlainFile(entry) ? inspect(this.repository.absolute(file)) : undefined;
     return (
       found?.link ??
       (found && !found.isFolder && found.size < 1000 ? this.linkCheckedOutAsText(file) : undefined)

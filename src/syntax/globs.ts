@@ -14,8 +14,9 @@ export function globMatcher(patterns: string[]): (path: string) => boolean {
     const whole = `/${path}`;
     let isMatched = false;
     for (const { negated, literals, compiled } of tests) {
-      if (negated === isMatched && literals.every((part) => whole.includes(part)) && compiled()(path))
+      if (negated === isMatched && literals.every((part) => whole.includes(part)) && compiled()(path)) {
         isMatched = !negated;
+      }
     }
     return isMatched;
   };

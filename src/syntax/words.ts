@@ -1,13 +1,16 @@
+/** Soft hyphens, zero-width characters, and the fillers that Unicode counts as letters. */
+const INVISIBLE = /[\xad\u115f\u1160\u200b\u2060\u3164\ufeff\uffa0]/g;
 const NOT_ASCII = /[\u0080-\uffff]/;
 
 /** Runs of letters and digits, in lower case, joined by single spaces: what entries are compared by. `C++` and `C#` keep their signs. */
 export function wordsOf(text: string): string {
-  if (!NOT_ASCII.test(text))
+  if (!NOT_ASCII.test(text)) {
     return (text.toLowerCase().match(/[a-z0-9]+(?:(?:\+\+?|#)(?![\w+#]))?/g) ?? []).join(' ');
+  }
   const runs = text
     .normalize('NFC')
     .toLowerCase()
-    .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
+    .replace(INVISIBLE, '')
     .match(/[\p{L}\p{N}][\p{L}\p{N}\p{Mc}\u0300-\u1dff]*(?:(?:\+\+?|#)(?![\w+#]))?/gu);
   // Chinese and Japanese wrap between any two characters, so a break there separates nothing.
   return (runs ?? []).join(' ').replace(/(?<=[\u3040-\u9fff]) | (?=[\u3040-\u9fff])/g, '');

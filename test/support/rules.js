@@ -34,7 +34,9 @@ export function checkRule(
       run({
         fix: true,
         rules: Object.fromEntries(
-          builtInRules.filter((rule) => rule.id !== id).map((rule) => [rule.id, 'off']),
+          builtInRules()
+            .filter((rule) => rule.id !== id)
+            .map((rule) => [rule.id, 'off']),
         ),
       });
       return folder.read(file);

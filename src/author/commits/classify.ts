@@ -12,6 +12,8 @@ export interface ChangeDescription {
   body?: string | undefined;
   author?: string | undefined;
   pr?: number | undefined;
+  /** The type that its files give away, where none of them is for users. */
+  typeByFiles?: string | undefined;
 }
 
 export interface Classified {
@@ -54,8 +56,8 @@ const ADVISORY = /\bCVE-\d{4}-\d{4,}|\bGHSA(?:-\w{4}){3}/i;
 const MERGE = /^Merged? (?:branch|remote|tag|pull request|commit|in |PR |'|\S+ into (?:main|master|dev))/;
 const VERSION_BUMP = [
   /^(?:(?:release[sd]?|prepar(?:e|ing)|bump(?:s|ed)?|tag|publish|update|set|cut)(?: (?:the|for|to|a|new|release|version|development))*:? )?(?:version )?(?:[\w@/-]+@)?v?\d+\.\d\S*(?: release)?$/i,
-  /^(?:bump|update|increment) (?:the )?version(?:$| from | to )|^version (?:bump|packages)$/i,
-  /^prepar(?:e|ing) (?:for |to )?(?:the )?(?:next )?(?:release|publish|\w+ iteration)\b|^(?:(?:update[sd]?|add|fix|tweak) )?(?:the |a )?(?:changelog|changes|news|release notes)(?:\.md)?(?: entry| entries)?$/i,
+  /^(?:bump|update|increment) (?:the )?(?:(?:major|minor|patch) )?version(?:$| from | to | for )|^version (?:bump|packages)$/i,
+  /^prepar(?:e|ing) (?:for |to )?(?:the )?(?:next )?(?:release|publish|\w+ iteration)\b|^(?:(?:update[sd]?|add|fix|tweak) )?(?:the |a )?(?:changelog|changes|news|release notes)(?:\.md)?(?: entry| entries)?(?:$| for v?\d| with )/i,
   /^(?:version )?bump(?:s|ed)?$|^release v?\d\S*(?:\/v?\d\S*)*$|^(?:start|open) v?\d\S*$/i,
 ];
 const FOLLOW_UP = [
@@ -65,7 +67,7 @@ const FOLLOW_UP = [
 
 /** Drafts the entries for a commit or a pull request. Both `draft` and the gate's line to paste use this. */
 export function classify(
-  { subject, body = '', author = '', pr: given }: ChangeDescription,
+  { subject, body = '', author = '', pr: given, typeByFiles }: ChangeDescription,
   settings: Partial<DraftSettings> = {},
 ): Classified {
   const read = readSubject(settings.stripTickets ? withoutTickets(subject) : subject);
@@ -88,9 +90,11 @@ export function classify(
   const kind = isSecurity ? 'security' : (typed ?? kindOfWording(text) ?? 'changed');
 
   const written = writtenEntries(body);
-  if (written.entries.length > 0)
+  if (written.entries.length > 0) {
     return { entries: written.entries.map((entry) => ({ group: kind, pr, ...entry })), leftOut: undefined };
-  const internal = typed || isSecurity || breaking ? undefined : (type ?? internalByWording(text));
+  }
+  const internal =
+    typed || isSecurity || breaking ? undefined : (type ?? internalByWording(text) ?? typeByFiles);
   const ownGroup =
     internal && Object.hasOwn(settings.types ?? {}, internal) ? settings.types?.[internal] : undefined;
   const reasons = [
@@ -126,14 +130,16 @@ function internalByWording(text: string): string | undefined {
     /^(?:fix(?:e[sd])?|correct) (?:a |some |minor |small )*(?:typos?|spelling|grammar)\b|^typos?\b|^(?:update|fix|improve) (?:the )?(?:readme|docs|documentation)(?:\.md)?$/i.test(
       text,
     )
-  )
+  ) {
     return 'docs';
+  }
   if (
     /^(?:add|fix|update|improve) (?:a |more |some |flaky |missing |unit )*(?:tests?|specs?)(?:$| for )/i.test(
       text,
     )
-  )
+  ) {
     return 'test';
+  }
   return /^(?:fix|update) (?:the )?(?:ci|lint(?:ing)?)(?: (?:errors?|failures?|warnings?))?$|^(?:format(?:ting)?|lint|clean ?up)$/i.test(
     text,
   )

@@ -24,6 +24,8 @@ export interface RangeFacts {
   isCherryPicked: (change: MergedChange) => boolean;
   /** The files that a change touched. */
   filesOf: (change: MergedChange) => string[];
+  /** Whether users never see a file. */
+  isIgnored: (file: string) => boolean;
   /** The commits before the range. */
   earlier: () => Commit[];
 }
@@ -49,7 +51,10 @@ export function draftEntries(
   const areas = settings.groups.map(({ name, paths }) => ({ name, matches: globMatcher(paths) }));
 
   for (const change of changes) {
-    const { entries, leftOut, isInternal } = classify(change, settings);
+    const touched = facts.filesOf(change);
+    const typeByFiles =
+      touched.length > 0 && touched.every(facts.isIgnored) ? mostCommon(touched.map(typeOfFile)) : undefined;
+    const { entries, leftOut, isInternal } = classify({ ...change, typeByFiles }, settings);
     const gists = entries.map(({ text }) => gistOf(text));
     const keys = [...(change.pr === undefined ? [] : [change.pr]), ...gists];
     const reasons = [
@@ -68,7 +73,7 @@ export function draftEntries(
       continue;
     }
     for (const key of keys) seen.add(key);
-    const files = areas.length > 0 && !isInternal ? facts.filesOf(change) : [];
+    const files = isInternal ? [] : touched;
     const area = mostCommon(files.flatMap((file) => areas.find(({ matches }) => matches(file))?.name ?? []));
     // Where groups are areas the scope names one, and the kind of change still shapes the entry.
     const place = area && (style.defaultArea ? { scope: area } : { group: area });
@@ -76,9 +81,17 @@ export function draftEntries(
       ...entries.map((entry) => ({ ...entry, ...place, author: loginOf(change), commit })),
     );
   }
-  if (settings.newContributors)
+  if (settings.newContributors) {
     drafted.entries.push(...newContributors(drafted, changes, history, settings.newContributors, facts));
+  }
   return drafted;
+}
+
+function typeOfFile(file: string): string {
+  if (/(?:^|[/_.])(?:tests?|spec)[/_.]/i.test(file)) return 'test';
+  return !file.startsWith('.') && /(?:^|\/)(?:docs?|examples?)\/|\.(?:md|mdx|rst)$/i.test(file)
+    ? 'docs'
+    : 'chore';
 }
 
 /** Those who have no commit before the range, each with their first pull request. */

@@ -20,6 +20,8 @@ const FORMS = [
   /^(?<type>[a-z-]+)(?<inner>!)?(?:\((?<scope>[^()]*)\))?(?<mark>!)?: ?(?<rest>.*)/i,
   /^(?<scope>[\w./-]{1,40})\((?<type>[a-z]+)(?:\[[^\]]*\])?(?<inner>!)?\)(?<mark>!)?: (?<rest>.*)/i,
   /^(?<type>[a-z]+)(?<inner>!)?\((?<scope>[^()]+)\)(?<mark>!)? (?<rest>.*)/i,
+  // A forge makes such a title of a branch's name.
+  /^(?<type>feat|feature|fix|bugfix|hotfix|chore)(?<bracket>\/)(?<rest>\S+ .*)/i,
   /^(?<bracket>[[(])(?<type>[a-z]+)(?<inner>!)?(?:\((?<scope>[^()]*)\))?[\])](?<mark>!)?:? ?(?<rest>.*)/i,
 ];
 
@@ -30,9 +32,9 @@ export function readSubject(subject: string, moreTypes: string[] = []): Subject 
   const text = line.slice(0, line.length - numbered.length);
   const known = [...TYPES, ...moreTypes.map((type) => type.toLowerCase())];
   const isKnown = (word = '') => known.includes(word.toLowerCase());
-  const readings = FORMS.map((form): Record<string, string | undefined> => form.exec(text)?.groups ?? {}).filter((groups) =>
-    isKnown(groups.type),
-  );
+  const readings = FORMS.map(
+    (form): Record<string, string | undefined> => form.exec(text)?.groups ?? {},
+  ).filter((groups) => isKnown(groups.type));
   // A fix to the tests is work on the tests, where `fix(tests)` has them as its scope.
   const ofTests = /^tests\(/i.test(text) ? readings[0] : undefined;
   const { type, scope, mark, inner, rest, bracket } =

@@ -16,10 +16,11 @@ import { type Part, sectionKey } from './parts.js';
 /** Any write may advance Unreleased's link, its date in JSON, and the last-updated marker. */
 export function declaredByAny(changelog: Changelog): Declared {
   const { unreleased } = changelog;
-  if (changelog.format === 'json')
+  if (changelog.format === 'json') {
     return declare(changelog, {
       changes: (part) => part.isOpen && unreleased?.writtenDate && overlap(part, unreleased.writtenDate),
     });
+  }
   const link = unreleased?.link;
   const spans = [
     findMarker(changelog),

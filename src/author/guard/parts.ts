@@ -112,8 +112,9 @@ function markdownPieces({ source, blocks, definitions, swallowed, releases }: Ma
 function jsonPieces(source: Source, root: JsonNode | undefined): Piece[] {
   const walk = (node: JsonNode, key: string, entry: Span | undefined): Piece[] => {
     const whole = entry ?? (child(node, 'title') && node !== root ? nodeSpan(node) : undefined);
-    if (node.type === 'object')
+    if (node.type === 'object') {
       return properties(node).flatMap((field) => walk(field.value, field.key, whole));
+    }
     if (node.type === 'array') return items(node).flatMap((item) => walk(item, key, whole));
     if (node.type === 'null' && key === 'current') return [];
     const span = nodeSpan(node);

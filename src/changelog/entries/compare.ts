@@ -84,11 +84,10 @@ function pairStale(before: History, after: History): ReleasePair[] {
 function citingTheSame(entries: Entry[], released: Release[]): Entry[] {
   const numbers = new Set(entries.flatMap(({ text }) => citedNumbers(text)));
   const cites = (text: string) => citedNumbers(text).some((number) => numbers.has(number));
-  return numbers.size === 0
-    ? []
-    : entriesOf(released.filter((release) => cites(release.source.slice(release)))).filter(({ text }) =>
-        cites(text),
-      );
+  // Only the releases that have one of the numbers are read. A pattern of very many would cost more than it saves.
+  const clue = new RegExp(`[#!/-](?:${numbers.size > 100 ? '\\d+' : [...numbers].join('|')})(?!\\d)`);
+  const mayCite = (release: Release) => clue.test(release.source.slice(release));
+  return numbers.size === 0 ? [] : entriesOf(released.filter(mayCite)).filter(({ text }) => cites(text));
 }
 
 function misplacedIn(

@@ -17,8 +17,9 @@ export const monthly: Numbering = {
       ? { first: `${version}-01`, next: `${addDays(`${version}-28`, 4).slice(0, 7)}-01` }
       : undefined,
   choose({ open, wanted, date }) {
-    if (wanted === undefined || wanted === open?.version)
+    if (wanted === undefined || wanted === open?.version) {
       return { version: open?.version ?? date.slice(0, 7) };
+    }
     throw new ChangelogLintError('This changelog goes by month, so `release` takes no version.');
   },
   slots: {

@@ -5,7 +5,7 @@ import { findDate } from '../dates.js';
 import { NUMBERINGS } from '../numbering/index.js';
 import { compareVersions, lineOf } from '../versions.js';
 import type { ReadOptions } from './markdown.js';
-import { DEVELOPMENT_SUFFIX, SAYS_UNRELEASED } from './open-words.js';
+import { DEVELOPMENT_SUFFIX } from './open-words.js';
 import { type HeadingFacts, readHeading } from './release-heading.js';
 
 export interface ReleaseStart {
@@ -87,7 +87,7 @@ function headingTest(template: string): (heading: string) => boolean {
       .join(' ')
       .split(' ')
       .sort((a, b) => b.length - a.length)[0] ?? '';
-  if (/^v?$/.test(longest) || SAYS_UNRELEASED.test(template)) return () => false;
+  if (/^(?:v?|unreleased)$/.test(longest)) return () => false;
   const shape = new RegExp(`^${words.map(escapeRegExp).join('.{1,60}')}$`);
   return (heading) => heading.length < 200 && shape.test(wordsOf(heading.replace(/\]\(.*\)/, '')));
 }
@@ -120,7 +120,7 @@ function withoutInnerHeadings(starts: ReleaseStart[], blocks: Block[]): ReleaseS
   const outer = starts.find(({ level }, position) => position > 0 && level <= open.level);
   const isInner = ({ index, level, facts }: ReleaseStart) => {
     if (index === open.index || index >= (outer?.index ?? Infinity)) return false;
-    if (!outer)
+    if (!outer) {
       return blocks
         .slice(open.index + 1, index)
         .some(
@@ -129,6 +129,7 @@ function withoutInnerHeadings(starts: ReleaseStart[], blocks: Block[]): ReleaseS
             depth < level &&
             !starts.some((other) => other.index === open.index + 1 + at),
         );
+    }
     // Some generators give a patch a deeper heading than the release that it follows.
     const [own, other] = [facts.version ?? '', outer.facts.version ?? ''];
     return !(

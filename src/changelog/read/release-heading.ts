@@ -3,7 +3,7 @@ import { blankOut } from '../../syntax/markdown/inline.js';
 import { normalizeLabel } from '../../syntax/markdown/syntax.js';
 import { type Span, spanAt } from '../../syntax/source.js';
 import { findDate, isIsoDate, ISO, type WrittenDate } from '../dates.js';
-import { kindOf } from '../group-kinds.js';
+import { isKnownGroup } from '../group-kinds.js';
 import type { Release } from '../model.js';
 import { VERSION } from '../versions.js';
 import { OPEN_NAME, PENDING_LEAD, PENDING_MARK, SAYS_UNRELEASED } from './open-words.js';
@@ -42,15 +42,30 @@ const HAS_LETTER = /[a-z\u00c0-\u1fff\u3040-\ud7ff]/i;
 
 /** Reads a heading's text, which starts at `base` in the file. */
 export function readHeading(raw: string, base: number): HeadingFacts | undefined {
-  // Most headings are groups.
-  if (raw.length > LIMITS.headingLength || (!/\d/.test(raw) && kindOf(raw))) return undefined;
-  return readUsualHeading(raw, base) ?? readAnyHeading(raw, base);
+  if (raw.length > LIMITS.headingLength) return undefined;
+  return (
+    readUsualHeading(raw, base) ??
+    (isKnownGroup(raw) || /^change ?log$/i.test(raw) ? undefined : readAnyHeading(raw, base))
+  );
 }
 
 const USUAL = /^\[(\d{1,3}\.\d{1,9}\.\d{1,9}(?:-(?:alpha|beta|rc)\.\d{1,9})?)\] - (20\d\d-\d\d-\d\d)$/;
 
-/** A short cut for `[1.2.0] - 2026-01-31`, of which a file may have thousands. It gives what `readAnyHeading` would. */
+/** A short cut for Keep a Changelog's headings, which spares many files the compiling of every pattern here. It gives what `readAnyHeading` would. */
 function readUsualHeading(raw: string, base: number): HeadingFacts | undefined {
+  if (raw === '[Unreleased]') {
+    const link = { span: spanAt(base, raw.length), label: 'Unreleased', id: 'unreleased' };
+    return {
+      version: null,
+      versionSpan: undefined,
+      project: '',
+      yanked: false,
+      writtenDate: undefined,
+      unreleased: true,
+      link,
+      reading: 'sure',
+    };
+  }
   const match = USUAL.exec(raw);
   const version = match?.[1];
   const date = match?.[2];

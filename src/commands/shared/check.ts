@@ -1,7 +1,7 @@
 import { type Rewrite, type Rewrites, together } from '../../author/guard/losses.js';
 import type { ChangelogFiles } from '../../changelog/files.js';
 import { once } from '../../collections.js';
-import { ChangelogLintError } from '../../errors.js';
+import { ChangelogLintError, isExpected } from '../../errors.js';
 import { newMessages } from '../../lint/baseline.js';
 import { fixUntilStable } from '../../lint/fix.js';
 import { isError, type Message, type MessageWithFix } from '../../lint/message.js';
@@ -74,7 +74,7 @@ function messagesAt(baseline: FileToLint, only?: MessageWithFix[]): MessageWithF
     );
   } catch (error) {
     // A change must be able to mend a file that could not be checked before it.
-    if (error instanceof ChangelogLintError) return [];
+    if (isExpected(error)) return [];
     throw error;
   }
 }

@@ -6,6 +6,7 @@ import type { StyledChangelog } from '../../author/styled.js';
 import { addDays } from '../../changelog/dates.js';
 import type { ChangelogFiles } from '../../changelog/files.js';
 import { once, unique } from '../../collections.js';
+import { ignoreTest } from '../../gate/policy.js';
 import { filesChanged, logCommits, readCommits, wasReleasedApart } from '../../repository/git/history.js';
 import type { Revision } from '../../repository/revision.js';
 import { globMatcher } from '../../syntax/globs.js';
@@ -57,6 +58,7 @@ export function draftRange(
       wasReleasedApart(git, original, copy),
     ),
     filesOf: filesOfChange,
+    isIgnored: ignoreTest(revision.settings.gate),
     earlier: () => before(),
   });
   return {

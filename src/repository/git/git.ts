@@ -42,6 +42,7 @@ export class Git {
       : [],
   );
 
+  /** Asked before anything that an old git could get wrong, and after any failure. The usual run has no need of it. */
   readonly requireVersion = once(() => {
     const version = /\d+\.\d+(?:\.\d+)?/.exec(this.ask(['version']) ?? '')?.[0];
     if (version && compareVersions(version, OLDEST_GIT) < 0) {
@@ -68,17 +69,20 @@ export class Git {
         LC_ALL: 'C',
       },
     });
-    const command = commandOf(args);
 
     if (codeOf(error) === 'ENOBUFS') {
-      throw limitError(`The output of ${command}`, `${LIMITS.gitMegabytes} MB`, 'Is a changelog that large?');
+      throw limitError(
+        `The output of ${commandOf(args)}`,
+        `${LIMITS.gitMegabytes} MB`,
+        'Is a changelog that large?',
+      );
     }
     if (codeOf(error) === 'ETIMEDOUT') {
       const remedy = 'Run it yourself first, or raise CHANGELOG_LINT_GIT_TIMEOUT.';
-      throw limitError(command, `${timeoutSeconds(this.env)} seconds`, remedy);
+      throw limitError(commandOf(args), `${timeoutSeconds(this.env)} seconds`, remedy);
     }
     if (status === null) {
-      throw new ChangelogLintError(`${command} did not finish: ${error?.message ?? String(signal)}.`);
+      throw new ChangelogLintError(`${commandOf(args)} did not finish: ${error?.message ?? String(signal)}.`);
     }
     return { status, stdout, stderr: stderr.toString() };
   }
@@ -86,6 +90,7 @@ export class Git {
   run(args: string[], input?: string): Buffer {
     const { status, stdout, stderr } = this.attempt(args, input);
     if (status !== 0) {
+      this.requireVersion();
       throw new ChangelogLintError(`${commandOf(args)} failed: ${explainFailure(stderr)}`);
     }
     return stdout;
@@ -104,8 +109,9 @@ export class Git {
 
   commitOf(ref: string): string | undefined {
     // In a partial clone, naming a commit that is not there would fetch it with all its history.
-    if (isObjectId(ref) && !this.ask(['rev-list', '--no-walk', '--missing=allow-any', ref, '--']))
+    if (isObjectId(ref) && !this.ask(['rev-list', '--no-walk', '--missing=allow-any', ref, '--'])) {
       return undefined;
+    }
     return this.ask(['rev-parse', '--verify', '--quiet', `${safeRef(ref)}^{commit}`]);
   }
 

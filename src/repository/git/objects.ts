@@ -35,8 +35,8 @@ export interface Sides {
   changes: Map<string, TreeEntry | undefined>;
 }
 
-/** `base` is undefined before the first commit. */
-export function listSides(git: Git, base: string | undefined, head: Head): Sides {
+/** `base` is undefined before the first commit. `listing` is the head's, where it is known: it is turned into the base's. */
+export function listSides(git: Git, base: string | undefined, head: Head, listing?: Sides['entries']): Sides {
   const from = base ?? git.run(['hash-object', '-t', 'tree', '--stdin'], '').toString().trim();
   const ends = head === 'index' ? ['--cached', from] : head === 'worktree' ? [from] : [from, head.commit];
   // Without renames, both names of a moved file count as changed.
@@ -50,7 +50,9 @@ export function listSides(git: Git, base: string | undefined, head: Head): Sides
   ];
   const records = git.records(['-c', 'diff.autoRefreshIndex=true', 'diff', ...options, ...ends, '--']);
   const { entries, changes }: Sides =
-    head === 'worktree' ? listIndexAndUntracked(git) : { entries: listCommit(git, base), changes: new Map() };
+    head === 'worktree'
+      ? listIndexAndUntracked(git)
+      : { entries: listing ?? listCommit(git, base), changes: new Map() };
   for (let index = 0; index < records.length; index += 2) {
     const [oldMode = '', mode = '', oldId, id, status] = records[index]?.slice(1).split(' ') ?? [];
     const path = records[index + 1] ?? '';
@@ -94,16 +96,23 @@ function listIndexAndUntracked(git: Git): Sides {
   return sides;
 }
 
+const MOST_CACHED = 100 * 2 ** 20;
+
 /** Reads blobs by id, many to a call. */
 export class Blobs {
   private readonly cache = new Map<string, Buffer>();
+  private size = 0;
 
   constructor(private readonly git: Git) {}
 
   load(ids: string[]): void {
+    // A long replay would otherwise hold every version of the changelog.
+    if (this.size > MOST_CACHED) this.cache.clear();
+    if (this.cache.size === 0) this.size = 0;
     const wanted = unique(ids).filter((id) => !this.cache.has(id));
     if (wanted.length === 0) return;
     const output = this.git.run(['cat-file', '--batch'], wanted.map((id) => `${id}\n`).join(''));
+    this.size += output.length;
     let offset = 0;
     for (const id of wanted) {
       const start = output.indexOf('\n', offset) + 1;
@@ -119,7 +128,7 @@ export class Blobs {
   }
 
   get(id: string): Buffer {
-    this.load([id]);
+    if (!this.cache.has(id)) this.load([id]);
     return this.cache.get(id) ?? Buffer.of();
   }
 }

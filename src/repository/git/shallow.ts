@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Git } from './git.js';
 
 export function isShallow(git: Git): boolean {
+  git.requireVersion();
   return git.run(['rev-parse', '--is-shallow-repository']).toString().trim() === 'true';
 }
 

@@ -1,5 +1,5 @@
 import { once, unique } from '../../collections.js';
-import { ChangelogLintError } from '../../errors.js';
+import { type ChangelogLintError, isExpected } from '../../errors.js';
 import { decode } from '../../syntax/encoding.js';
 import { fetchCommit, remoteOf } from './fetch.js';
 import type { Git } from './git.js';
@@ -24,7 +24,7 @@ export function openTags(git: Git, given?: () => string[]): TagSource {
       // The commit that an annotated tag leads to comes second, and so wins.
       return new Map(Array.from(lines, ([, id = '', name = '']) => [name, id]));
     } catch (error) {
-      if (error instanceof ChangelogLintError) return error;
+      if (isExpected(error)) return error;
       throw error;
     }
   });

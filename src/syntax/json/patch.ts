@@ -49,8 +49,9 @@ class Printer {
     // A value that moved takes its line breaks along, at its new depth.
     const shift = (text: string) =>
       node ? text.replaceAll(`\n${this.indentAt(node.offset)}`, `\n${indent}`) : text;
-    if (node && JSON.stringify(valueOf(node)) === JSON.stringify(value))
+    if (node && JSON.stringify(valueOf(node)) === JSON.stringify(value)) {
       return shift(this.source.slice(nodeSpan(node)));
+    }
 
     const [opening = '', separator = '', closing = ''] =
       this.layoutOf(node)?.map(shift) ?? this.newLayout(isArray, indent, inline);
@@ -93,8 +94,9 @@ class Printer {
 
   private newLayout(isArray: boolean, indent: string, inline: string): string[] {
     const [open, close] = isArray ? ['[', ']'] : ['{', '}'];
-    if (inline || !this.unit)
+    if (inline || !this.unit) {
       return [open + inline.slice(1), `,${this.unit && ' '}`, inline.slice(1) + close];
+    }
     return [`${open}\n${indent}${this.unit}`, `,\n${indent}${this.unit}`, `\n${indent}${close}`];
   }
 

@@ -13,7 +13,7 @@ interface Container {
 
 type Leaf = Span &
   (
-    | { type: 'paragraph'; bracketLines: number[] }
+    | { type: 'paragraph'; bracketLines?: number[] }
     | { type: 'fence'; marker: string }
     | { type: 'html'; closing?: RegExp }
     | { type: 'indented' }
@@ -55,6 +55,7 @@ class Scanner {
       }
       const end = text.indexOf('\n', start);
       this.lineEnd = end === -1 ? text.length : end;
+      if (this.takePlainLine(start)) continue;
       this.at = start;
       this.column = this.claimed = 0;
       this.skipSpace();
@@ -65,6 +66,31 @@ class Scanner {
     }
     this.closeLeaf();
     return this.found;
+  }
+
+  /** Most lines are blank, or a bullet at the margin and then a word. This does for those what `scanLine` would. */
+  private takePlainLine(start: number): boolean {
+    const { text, leaf, lineEnd: end, containers } = this;
+    if (leaf && leaf.type !== 'paragraph') return false;
+    if (start === end) {
+      if (containers.length > 1 || containers[0]?.width === 0 || containers[0]?.empty) return false;
+      this.closeLeaf();
+      return true;
+    }
+    const letter = text.charCodeAt(start + 2) | 0x20;
+    if (
+      letter < 0x61 ||
+      letter > 0x7a ||
+      text[start + 1] !== ' ' ||
+      (text[start] !== '-' && text[start] !== '*')
+    ) {
+      return false;
+    }
+    this.closeBeyond(0);
+    this.addBlock('item', start, end, start + 2);
+    containers.push({ width: 2, empty: false });
+    this.leaf = { type: 'paragraph', start: start + 2, end };
+    return true;
   }
 
   private scanLine(): void {
@@ -80,15 +106,13 @@ class Scanner {
     const { at: start, lineEnd: end, leaf } = this;
     if (start < end && leaf?.type === 'paragraph') {
       leaf.end = end;
-      if (this.text[start] === '[') leaf.bracketLines.push(start);
+      if (this.text[start] === '[') (leaf.bracketLines ??= []).push(start);
       return;
     }
     this.closeBeyond(open);
     if (start === end) return;
     const indented = this.column - this.claimed >= 4;
-    this.leaf = indented
-      ? { type: 'indented', start, end }
-      : { type: 'paragraph', start, end, bracketLines: [] };
+    this.leaf = indented ? { type: 'indented', start, end } : { type: 'paragraph', start, end };
   }
 
   private skipSpace(): void {
@@ -182,15 +206,21 @@ class Scanner {
   private openContainer(open: number, interruptsParagraph: boolean): boolean {
     const { text, at: start, claimed } = this;
     const isQuote = text[start] === '>';
-    const marker = isQuote ? null : matchAt(syntax.LIST_MARKER, text, start);
+    const marker = isQuote ? 0 : syntax.listMarkerLength(text, start);
     if (!isQuote && !marker) return false;
-    const empty = marker !== null && matchAt(syntax.REST_IS_BLANK, text, start + marker[0].length) !== null;
-    if (marker && interruptsParagraph && (empty || (marker[1] ?? '1') !== '1')) return false;
+    const empty = marker > 0 && syntax.isBlankFrom(text, start + marker);
+    if (
+      marker &&
+      interruptsParagraph &&
+      (empty || (marker > 1 && text.slice(start, start + marker - 1) !== '1'))
+    ) {
+      return false;
+    }
     if (open >= LIMITS.nesting) throw nestingError(`${this.file}:${this.line}`);
 
     this.closeBeyond(open);
     if (marker) {
-      this.takeMarker(marker[0].length);
+      this.takeMarker(marker);
       this.claimed = empty || this.column - this.claimed > 4 ? this.claimed + 1 : this.column;
     } else this.takeQuoteMarker();
     this.addBlock(marker ? 'item' : 'quote', start, this.lineEnd, this.at);
@@ -207,13 +237,13 @@ class Scanner {
     if (start < leaf.end) {
       this.addBlock('heading', start, this.lineEnd, start, leaf.end, text[this.at] === '=' ? 1 : 2);
     } else if (syntax.isThematicBreak(text, this.at)) return false;
-    else this.leaf = { type: 'paragraph', start: this.at, end: this.lineEnd, bracketLines: [] };
+    else this.leaf = { type: 'paragraph', start: this.at, end: this.lineEnd };
     return true;
   }
 
   private closeBeyond(open: number): void {
     this.closeLeaf();
-    this.containers.length = open;
+    while (this.containers.length > open) this.containers.pop();
   }
 
   private closeLeaf(): void {
@@ -225,8 +255,9 @@ class Scanner {
       this.addBlock(leaf.type === 'html' ? 'html' : 'code', leaf.start, leaf.end);
       return;
     }
-    const start = this.takeDefinitions(leaf);
+    const start = this.text[leaf.start] === '[' ? this.takeDefinitions(leaf) : leaf.start;
     if (start < leaf.end) this.addBlock('paragraph', start, leaf.end);
+    if (!leaf.bracketLines) return;
     for (const offset of leaf.bracketLines) {
       const definition = offset > start && this.readDefinition(offset, leaf.end);
       if (definition) this.found.swallowed.push(definition);
@@ -234,7 +265,7 @@ class Scanner {
   }
 
   /** Records the definitions that a paragraph opens with, and returns where the rest of it starts. */
-  private takeDefinitions(paragraph: Span & { bracketLines: number[] }): number {
+  private takeDefinitions(paragraph: Span): number {
     let { start } = paragraph;
     for (let definition; (definition = this.readDefinition(start, paragraph.end));) {
       this.found.definitions.push(definition);

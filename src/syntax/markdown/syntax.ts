@@ -4,10 +4,8 @@ export const ATX_HEADING = /#{1,6}(?=[ \t\n]|$)/y;
 export const SETEXT_UNDERLINE = /(?:=+|-+)[ \t]*(?=\n|$)/y;
 export const FENCE_OPENING = /`{3,}(?=[^`\n]*(?:\n|$))|~{3,}/y;
 export const FENCE_CLOSING = /(`{3,}|~{3,})[ \t]*(?=\n|$)/y;
-export const LIST_MARKER = /(?:[-*+]|(\d{1,9})[.)])(?=[ \t\n]|$)/y;
-export const REST_IS_BLANK = /[ \t]*(?=\n|$)/y;
 
-const THEMATIC_BREAK = /(?:-[- \t]*|\*[* \t]*|_[_ \t]*)(?=\n|$)/y;
+const ORDERED_MARKER = /\d{1,9}[.)]/y;
 const GAP = String.raw`[ \t]*(?:\n[ \t]*)?`;
 const TITLE = String.raw`"(?:[^"\\]|\\[^]){0,999}"|'(?:[^'\\]|\\[^]){0,999}'|\((?:[^()\\]|\\[^]){0,999}\)`;
 
@@ -51,8 +49,34 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
   return pattern.exec(text);
 }
 
+// These three run on nearly every line, so they look at characters rather than make a match.
+
+export function isBlankFrom(text: string, offset: number): boolean {
+  let at = offset;
+  while (text[at] === ' ' || text[at] === '\t') at++;
+  return at === text.length || text[at] === '\n';
+}
+
 export function isThematicBreak(text: string, offset: number): boolean {
-  return (matchAt(THEMATIC_BREAK, text, offset)?.[0].replace(/[ \t]/g, '').length ?? 0) >= 3;
+  let marks = 0;
+  for (let at = offset; at < text.length && text[at] !== '\n'; at++) {
+    if (text[at] === text[offset]) marks++;
+    else if (text[at] !== ' ' && text[at] !== '\t') return false;
+  }
+  return marks >= 3 && '-*_'.includes(text.charAt(offset));
+}
+
+/** 0 where no list item starts. */
+export function listMarkerLength(text: string, offset: number): number {
+  const first = text.charAt(offset);
+  const isBullet = first === '-' || first === '*' || first === '+';
+  const length = isBullet
+    ? 1
+    : first >= '0' && first <= '9'
+      ? (matchAt(ORDERED_MARKER, text, offset)?.[0].length ?? 0)
+      : 0;
+  const next = text[offset + length] ?? '\n';
+  return next === ' ' || next === '\t' || next === '\n' ? length : 0;
 }
 
 /** Where front matter ends, or 0. A rule above ordinary Markdown is not front matter. */
@@ -76,5 +100,6 @@ export function normalizeLabel(label: string): string {
 
 /** Undoes what word processors do to spaces and bullets, one character for one, so that offsets hold. */
 export function plainSpacing(text: string): string {
+  if (!/[\u00a0\u2002-\u200a\u202f•–]/.test(text)) return text;
   return text.replace(/[\u00a0\u2002-\u200a\u202f]/g, ' ').replace(/^[•–](?=[ \t])/gm, '-');
 }

@@ -1,15 +1,26 @@
+import { today } from '../changelog/dates.js';
 import type { MisplacedEntry } from '../changelog/entries/compare.js';
 import { titleOf } from '../changelog/entries/pairing.js';
+import type { Changelog } from '../changelog/model.js';
 import { limitError, LIMITS } from '../limits.js';
 import { wordsOf } from '../syntax/words.js';
 import { insertWritten } from './add-entry.js';
-import { addJsonEntry, findJsonRelease, type JsonLog, openJsonRelease, removeJsonEntry } from './json-log.js';
+import { declaredByMove } from './guard/declared.js';
+import type { Rewrite } from './guard/losses.js';
+import {
+  addJsonEntry,
+  editJson,
+  findJsonRelease,
+  type JsonLog,
+  openJsonRelease,
+  removeJsonEntry,
+} from './json-log.js';
 import { openReleaseOf, withOpenRelease } from './open-release.js';
 import { removeEntry } from './remove-entry.js';
 import type { StyledChangelog } from './styled.js';
 
 /** Moves the entries that a change put under a release to the same group under Unreleased. */
-export function moveMisplacedEntries(
+function moveMisplacedEntries(
   styled: StyledChangelog,
   misplaced: MisplacedEntry[],
   date: string,
@@ -33,11 +44,24 @@ export function moveMisplacedEntries(
   }, current);
 }
 
-export function moveMisplacedJson(log: JsonLog, misplaced: MisplacedEntry[], date: string): void {
+function moveMisplacedJson(log: JsonLog, misplaced: MisplacedEntry[], date: string): void {
   for (const { entry, group, release } of misplaced) {
     const from = findJsonRelease(log, release.version);
     const taken =
       from && (removeJsonEntry(from, entry.words) ?? removeJsonEntry(from, wordsOf(titleOf(entry.text))));
     if (taken) addJsonEntry(log, openJsonRelease(log, date), group.name, taken);
   }
+}
+
+/** A file with the misplaced entries moved to Unreleased. `styled` is asked only for Markdown. */
+export function withEntriesMoved(
+  changelog: Changelog,
+  styled: () => StyledChangelog,
+  misplaced: MisplacedEntry[],
+): Rewrite {
+  const text =
+    changelog.format === 'json'
+      ? editJson(changelog, (log) => moveMisplacedJson(log, misplaced, today()))
+      : moveMisplacedEntries(styled(), misplaced, today()).changelog.source.text;
+  return { text, declared: declaredByMove(changelog, misplaced) };
 }

@@ -6,7 +6,7 @@ import { openHeading } from '../author/open-release.js';
 import { today } from '../changelog/dates.js';
 import { latestVersion } from '../changelog/numbering/bump.js';
 import { isJsonPath } from '../changelog/read/index.js';
-import { ChangelogLintError } from '../errors.js';
+import { isExpected } from '../errors.js';
 import { isWithin, nameOf } from '../syntax/paths.js';
 import { capitalize, wordsOf } from '../syntax/words.js';
 import type { Side } from './change.js';
@@ -101,11 +101,12 @@ function fragmentToCreate(
 
 function lineToPaste(side: Side, file: string, newEntry: NewEntry): Suggestion {
   const under = (place: string) => `Add a line such as this under ${place}:`;
-  if (isJsonPath(file))
+  if (isJsonPath(file)) {
     return {
       advice: under(`current.groups.${newEntry.group}`),
       text: `{ "title": ${JSON.stringify(newEntry.text)} }`,
     };
+  }
 
   const styled = side.styled(file);
   const { changelog, style } = styled;
@@ -114,7 +115,7 @@ function lineToPaste(side: Side, file: string, newEntry: NewEntry): Suggestion {
     choice = chooseGroup(changelog, style, newEntry);
   } catch (error) {
     // A style with no group for this kind of change still gets its line.
-    if (!(error instanceof ChangelogLintError)) throw error;
+    if (!isExpected(error)) throw error;
   }
   const open = changelog.unreleased
     ? changelog.source.slice(changelog.unreleased.heading)
