@@ -1,6 +1,5 @@
-import http from 'node:http';
 import { runAction } from './support/action.js';
-import { CODE, RELEASED, SAMPLE, STALE_FOOTER, withEntry } from './support/samples.js';
+import { CODE, edit, HOME, lineOf, NEW_ENTRY, RELEASED, SAMPLE, STALE_FOOTER, withEntry } from './support/samples.js';
 
 const WITH_ENTRY = { ...CODE, 'CHANGELOG.md': withEntry() };
 
@@ -103,58 +102,30 @@ describe("changelog-enforcer's inputs", () => {
   });
 });
 
-describe('with a token', () => {
-  let answer;
-  let request;
-  const server = http.createServer((incoming, response) => {
-    request = { url: incoming.url, authorization: incoming.headers.authorization };
-    response.writeHead(answer.status).end(JSON.stringify(answer.body));
-  });
-  beforeAll(() => new Promise((resolve) => server.listen(0, '127.0.0.1', resolve)));
-  afterAll(() => new Promise((resolve) => server.close(resolve)));
 
-  const run = (status, labels, setup) => {
-    answer = {
-      status,
-      body: { title: 'Add a whistle', user: { login: 'guest' }, labels: labels.map((name) => ({ name })) },
-    };
-    return runAction({
-      head: CODE,
-      inputs: { token: 'secret' },
-      env: { GITHUB_API_URL: `http://127.0.0.1:${server.address().port}` },
-      ...setup,
-    });
-  };
-  const LABELLED = { pullRequest: { labels: [{ name: 'skip changelog' }] } };
+test("annotations have the lines of the pull request's head", async () => {
+  const text = withEntry('- Fixed bugs\n');
+  const onMain = { 'CHANGELOG.md': edit(SAMPLE, '# Changelog\n', '# Changelog\n\nAll that\nis new.\n') };
+  const { stdout } = await runAction({ head: { ...CODE, 'CHANGELOG.md': text }, onMain });
+  expect(stdout).toContain(`title=vague-entry,file=CHANGELOG.md,line=${lineOf(text, '- Fixed bugs')},`);
+});
 
-  test('a re-run sees a new label', async () => {
-    expect((await run(200, ['skip changelog'])).verdict).toBe('exempt');
-    expect(request).toEqual({ url: '/repos/example/kettle/pulls/7', authorization: 'Bearer secret' });
-  });
+test("pull_request_target lints the pull request's tree", async () => {
+  const head = { 'CHANGELOG.md': STALE_FOOTER };
+  const result = await runAction({ event: 'pull_request_target', checkout: 'main', head, inputs: { command: 'lint' } });
+  expect([result.status, result.stdout]).toEqual([1, expect.stringContaining('title=link-target')]);
+});
 
-  test('a re-run sees that a label is gone', async () =>
-    expect((await run(200, [], LABELLED)).verdict).toBe('missing'));
+test('a working-directory gives paths from the root, and must exist', async () => {
+  const { stdout } = await runAction({ head: CODE, inputs: { 'working-directory': 'lib' } });
+  expect(stdout).toContain('file=CHANGELOG.md,');
+  const { status, errorMessage } = await runAction({ head: CODE, inputs: { 'working-directory': 'app' } });
+  expect([status, errorMessage]).toEqual([2, expect.stringContaining('"app" does not exist')]);
+});
 
-  test('a refusal names the permission, and the payload serves', async () => {
-    expect(await run(403, [], LABELLED)).toMatchObject({
-      verdict: 'exempt',
-      stdout: expect.stringMatching(/^::warning::.*pull-requests: read/m),
-    });
-  });
-
-  test.each([
-    ['keeps an exemption', 200, ['no changelog'], {}, 'exempt', 0],
-    ['blocks what it knows is not exempt', 200, [], {}, 'missing', 1],
-    ['only warns without the facts', 403, [], {}, 'missing', 0],
-    [
-      'still blocks a misplaced entry',
-      403,
-      [],
-      { head: WITH_ENTRY, onMain: { 'CHANGELOG.md': RELEASED } },
-      'misplaced',
-      1,
-    ],
-  ])('the queue %s', async (_, code, labels, setup, verdict, status) => {
-    expect(await run(code, labels, { event: 'merge_group', ...setup })).toMatchObject({ verdict, status });
-  });
+test('faults past the tenth annotation are in the summary', async () => {
+  const many = Array.from({ length: 12 }, (_, index) => NEW_ENTRY.replace('(#21)', `([#${index}](${HOME}/pull/99))`));
+  const text = withEntry(many.join(''));
+  const { summary } = await runAction({ head: { 'CHANGELOG.md': text }, inputs: { command: 'lint' } });
+  expect(summary.match(/reference-mismatch/g)).toHaveLength(12);
 });

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { change, editing } from './support/change.js';
 import { idsOf, Repo } from './support/repo.js';
 import {
   CODE,
@@ -16,9 +17,6 @@ import {
   STRAY,
   withEntry,
 } from './support/samples.js';
-
-const change = (head, base = {}, message) => new Repo({ ...PROJECT, ...base }).branch(head, message);
-const editing = (text, base = SAMPLE) => change({ ...CODE, 'CHANGELOG.md': text }, { 'CHANGELOG.md': base });
 
 describe('verdicts', () => {
   test.each([

@@ -48,16 +48,16 @@ export function judgeChange(change: Change, pairs: ChangelogPair[], pullRequest:
   const covered = cover(files, pairs, (pair) => isChangelog(change, pair));
   const fragments = covered.length > 0 ? changedFragments(change, folderOfFragment) : [];
 
-  const judgeOne = (pair: ChangelogPair, own: string[]) =>
+  const judgeOne = (pair: ChangelogPair, served: ChangelogPair, own: string[]) =>
     judgeChangelog(change, pair, own, {
       reverts,
       fragments: fragments.filter(
         (fragment) =>
-          feeds(fragment.folder, pair, pairs, change.base) && isAbout(fragment, pair, change.head),
+          feeds(fragment.folder, pair, pairs, change.base) && isAbout(fragment, served, change.head),
       ),
     });
   const all = covered.flatMap(
-    ({ choices, files: own }) => bestOf(change, pairs, choices, (pair) => judgeOne(pair, own)) ?? [],
+    ({ choices, files: own }) => bestOf(change, pairs, choices, (pair, served) => judgeOne(pair, served, own)) ?? [],
   );
   const judged = worstOfEach(all).filter(({ judgement }) => !exemption || judgement.verdict === 'misplaced');
 
@@ -94,9 +94,9 @@ function bestOf(
   change: Change,
   pairs: ChangelogPair[],
   choices: ChangelogPair[],
-  judgeOne: (pair: ChangelogPair) => JudgedChangelog,
+  judgeOne: (pair: ChangelogPair, served: ChangelogPair) => JudgedChangelog,
 ): JudgedChangelog | undefined {
-  const own = choices.map(judgeOne);
+  const own = choices.map((pair) => judgeOne(pair, pair));
   const having = (verdicts: Verdict[], list: JudgedChangelog[]) =>
     list.find(({ judgement }) => verdicts.includes(judgement.verdict));
   const passing = VERDICTS.filter(passes);
@@ -104,7 +104,7 @@ function bestOf(
   return (
     having(passing, own) ??
     having(['misplaced'], own) ??
-    (kept && having(passing, standIns(change, kept.pair, pairs).map(judgeOne))) ??
+    (kept && having(passing, standIns(change, kept.pair, pairs).map((pair) => judgeOne(pair, kept.pair)))) ??
     kept
   );
 }

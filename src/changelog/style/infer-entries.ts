@@ -4,7 +4,7 @@ import { type GroupKind, KIND_ORDER, kindOf, usualName } from '../group-kinds.js
 import type { Entry, MarkdownChangelog } from '../model.js';
 import type { Style } from './style.js';
 
-const CITATION = String.raw`(?:\[[#!]?\d+\](?:\(${PULL_URL}\)|\[\])?|(?:Pull |PR |GH-)?[#!]\d+|${PULL_URL})`;
+const CITATION = String.raw`(?:\[[#!]?\d+\](?:\(${PULL_URL}\)|\[\])?|(?:(?:Pull |PR )?[#!]|GH-)\d+|${PULL_URL})`;
 const LEADING = new RegExp(String.raw`^((?:Fix )?\(?${CITATION}\)?:? (?:- )?)`);
 const ANYWHERE = new RegExp(CITATION, 'g');
 /** A tag or label that may tell the kind of change: `[BUGFIX] `, `**fixed:** ` or `FIX: `. */

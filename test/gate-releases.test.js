@@ -1,0 +1,181 @@
+import { change, editing } from './support/change.js';
+import { idsOf, Repo } from './support/repo.js';
+import { CODE, edit, MISPLACED, OLD_FIX, OPEN_ENTRY, PROJECT, RELEASED, SAMPLE, STRAY, withEntry } from './support/samples.js';
+
+const section = (heading, ...entries) => `## ${heading}\n\n${entries.map((entry) => `- ${entry}\n`).join('')}`;
+const log = (...sections) => `# Changelog\n\n${sections.join('\n')}`;
+const FIRST = section('1.0.0', 'Boil water');
+const SECOND = section('1.1.0', 'Whistle when done');
+const addingUnder = (heading, base = {}) =>
+  change(
+    { ...CODE, 'CHANGELOG.md': log(section(heading, 'Add a lid', 'Keep warm'), SECOND, FIRST) },
+    { ...base, 'CHANGELOG.md': log(section(heading, 'Add a lid'), SECOND, FIRST) },
+  );
+
+describe('what is still open', () => {
+  test.each(['1.2.0-wip', 'v1.2.0-dev', '1.2.0-SNAPSHOT', 'kettle 1.1.0.9000', 'kettle (development version)', '1.2.0.dev0', '1.2.0 - TBD'])(
+    '%s, for the gate, show and add alike',
+    (heading) => {
+      const repo = addingUnder(heading);
+      expect(repo.verdict()).toBe('added');
+      repo.ok('add', 'added', 'Pour slowly');
+      expect(repo.ok('show', 'unreleased')).toMatch(/Keep warm\n- Pour slowly/);
+      expect(repo.json(['show', 'latest']).releases[0].version).toBe('1.1.0');
+    },
+  );
+
+  test.each(['1.2.0-dev - 2025-01-05', '1.2.0-rc.1', '1.2.0'])('%s is out', (heading) => {
+    expect(addingUnder(heading).verdict()).toBe('misplaced');
+  });
+
+  test("the config's own heading", () => {
+    const config = { '.changelog-lint.json': '{ "style": { "unreleasedHeading": "Brewing" } }' };
+    expect([addingUnder('Brewing', config).verdict(), addingUnder('Brewing').verdict()]).toEqual(['added', 'missing']);
+  });
+
+  test('a misspelt Unreleased is named, and mended', () => {
+    const repo = addingUnder('Unrelaesed');
+    const { status, stdout } = repo.run(['gate', '--base', 'main']);
+    expect([status, stdout]).toEqual([1, expect.stringContaining('Unrelaesed')]);
+    repo.ok('lint', '--fix');
+    expect(repo.read()).toContain('## Unreleased\n');
+  });
+
+  test.each([
+    [['v1.0.0', 'v1.1.0'], 'added'],
+    [['v1.1.0', 'v1.2.0'], 'misplaced'],
+    [['nightly'], 'misplaced'],
+  ])('an undated newest version, with the tags %j: %s', (tags, verdict) => {
+    const repo = addingUnder('1.2.0');
+    for (const tag of tags) repo.git('tag', tag, 'main');
+    expect(repo.verdict()).toBe(verdict);
+  });
+
+  test('a clone without tags asks its remote', () => {
+    const origin = addingUnder('1.2.0');
+    origin.git('tag', 'v1.1.0', 'main');
+    const clone = origin.checkoutOf('feature');
+    expect([clone.verdict(), clone.git('tag')]).toEqual(['added', '']);
+  });
+
+  test('tags that cannot be had leave the block, and it says so', () => {
+    const repo = addingUnder('1.2.0');
+    repo.git('remote', 'add', 'origin', repo.path('nowhere'));
+    const { status, stdout } = repo.run(['gate', '--base', 'main']);
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/tags\s+that\s+would\s+tell\s+could\s+not\s+be\s+had/)]);
+  });
+});
+
+describe('the life of a release', () => {
+  const lid = (heading) => section(heading, 'Add a lid');
+  test.each([
+    ['a development heading is made final', [lid('1.2.0-wip')], [lid('1.2.0')]],
+    ['a candidate is made final', [lid('1.2.0-rc.1')], [lid('1.2.0')]],
+    ['candidates are rolled up', [section('1.2.0-rc.2', 'Keep warm'), lid('1.2.0-rc.1')], [section('1.2.0', 'Keep warm', 'Add a lid')]],
+  ])('%s', (_, before, after) => {
+    const { gate, status } = editing(log(...after, SECOND, FIRST), log(...before, SECOND, FIRST)).gate();
+    expect([gate.verdict, status]).toEqual(['released', 0]);
+  });
+
+  test('a release is reverted', () => {
+    const repo = editing(log(FIRST), log(SECOND, FIRST));
+    expect(repo.gate('--title', 'Revert "Release 1.1.0"')).toMatchObject({ status: 0, gate: { verdict: 'updated' } });
+    expect(idsOf(repo.gate())).toContain('history-lost');
+  });
+
+  test.each([
+    ['updated', 'version = "1.2.0-dev"\n'],
+    ['missing', 'version = "1.2.0-dev"\nboil()\n'],
+  ])('opening the next cycle is %s beside %j', (verdict, code) => {
+    const repo = change(
+      { 'lib/kettle.js': code, 'CHANGELOG.md': log('## 1.2.0-dev\n', SECOND, FIRST) },
+      { 'lib/kettle.js': 'version = "1.1.0"\n', 'CHANGELOG.md': log(SECOND, FIRST) },
+    );
+    expect(repo.verdict()).toBe(verdict);
+  });
+});
+
+describe('no wrong pass', () => {
+  test.each([
+    ['a reworded entry', edit(MISPLACED, 'green tea', 'white tea'), []],
+    ["a title's type", MISPLACED, ['--title', 'chore: tidy']],
+    ['a bot', MISPLACED, ['--author', 'dependabot[bot]']],
+  ])('%s does not hide a misplaced entry', (_, text, flags) => {
+    expect(editing(text).verdict(...flags)).toBe('misplaced');
+  });
+
+  test('nor does a stale second Unreleased take one', () => {
+    const stale = (...entries) => log(section('Unreleased', 'Add a lid'), SECOND, section('Unreleased', ...entries), FIRST);
+    expect(editing(stale('Pour', 'Keep warm'), stale('Pour')).verdict()).toBe('misplaced');
+  });
+
+  describe('a release that is tagged already', () => {
+    const mergingBack = () => {
+      const repo = new Repo(PROJECT).branch({ ...CODE, 'CHANGELOG.md': RELEASED });
+      repo.git('tag', 'v2.2.0');
+      repo.advanceMain({ 'CHANGELOG.md': withEntry() }).git('merge', '-q', '--no-edit', 'main');
+      return repo;
+    };
+
+    test("may not swallow the base's newer entries", () => {
+      expect(mergingBack().gate().gate.changelogs).toMatchObject([
+        { verdict: 'misplaced', entries: [{ text: 'Add a keep-warm mode (#21)' }] },
+      ]);
+    });
+
+    test('cannot be judged without the tags', () => {
+      const repo = mergingBack();
+      repo.git('tag', '-d', 'v2.2.0');
+      repo.git('remote', 'add', 'origin', repo.path('nowhere'));
+      expect(repo.refusal(['gate', '--base', 'main'])).toMatch(/Whether 2\.2\.0 is out already could not be checked/);
+    });
+  });
+
+  test('a copied changelog brings nothing new', () => {
+    expect(change({ 'spout/a.js': 'a', 'spout/CHANGELOG.md': SAMPLE }).verdict()).toBe('missing');
+  });
+
+  describe('history-lost', () => {
+    const swallowed = edit(SAMPLE, '## [2.1.0] - 2025-09-14\n', '');
+    const OFF = { '.changelog-lint.json': '{ "rules": { "history-lost": "off" } }' };
+    const blocks = (repo, ...flags) => idsOf(repo.gate(...flags)).includes('history-lost');
+
+    test('blocks even where nothing else changed, unless a label spares it', () => {
+      const repo = change({ 'CHANGELOG.md': swallowed });
+      expect([blocks(repo), blocks(repo, '--title', 'docs: tidy'), blocks(repo, '--label', 'no changelog')]).toEqual([true, true, false]);
+    });
+
+    test('blocks a deleted changelog, but not an archived one', () => {
+      expect(blocks(change({ 'CHANGELOG.md': null }))).toBe(true);
+      expect(blocks(change({ 'CHANGELOG.md': log(section('Unreleased', 'Start again')), 'docs/old.md': SAMPLE }))).toBe(false);
+    });
+
+    test("has the base's level", () => {
+      expect(blocks(change({ 'CHANGELOG.md': swallowed, ...OFF }))).toBe(true);
+      expect(blocks(change({ 'CHANGELOG.md': swallowed }, OFF))).toBe(false);
+    });
+
+    test('is out of the reach of comments', () => {
+      expect(blocks(change({ 'CHANGELOG.md': `<!-- lint disable -->\n\n${swallowed}` }))).toBe(true);
+    });
+  });
+
+  test("entry-pr has the base's level", () => {
+    const level = (name) => ({ '.changelog-lint.json': `{ "rules": { "entry-pr": "${name}" } }` });
+    const repo = change({ ...CODE, 'CHANGELOG.md': withEntry(), ...level('off') }, level('error'));
+    expect([idsOf(repo.gate('--pr', '30')), idsOf(repo.gate('--pr', '21'))]).toEqual([['entry-pr'], []]);
+  });
+});
+
+describe('what is an entry', () => {
+  test.each([
+    ['added', 'one that recurs', edit(SAMPLE, OLD_FIX, '- Update dependencies\n'), '- Update dependencies\n'],
+    ['added', 'C++ beside C', withEntry('- Add bindings for C\n'), '- Add bindings for C++\n'],
+    ['missing', 'a copy within Unreleased', SAMPLE, OPEN_ENTRY],
+    ['missing', 'unseen characters', SAMPLE, '- \u200b&nbsp;\n'],
+    ['missing', 'an empty element', SAMPLE, '- <span></span>\n'],
+    ['added', 'a sentence', SAMPLE, STRAY],
+  ])('%s: %s', (verdict, _, base, entry) => {
+    expect(editing(withEntry(entry, base), base).verdict()).toBe(verdict);
+  });
+});

@@ -1,0 +1,100 @@
+import { allPresets } from '../src/config/presets.js';
+import { idsOf, Repo } from './support/repo.js';
+import { HOME } from './support/samples.js';
+
+const GUEST = 'Guest <1+guest@users.noreply.github.com>';
+
+function commit(repo, subject, file = 'lib/kettle.js', ...flags) {
+  repo.stage({ [file]: subject }).git('commit', '-q', '-m', subject, '--author', GUEST, ...flags);
+  return repo;
+}
+
+function project(preset, config) {
+  const repo = new Repo({ 'package.json': '{ "name": "kettle", "version": "1.0.0" }\n' });
+  repo.git('remote', 'add', 'origin', `${HOME}.git`);
+  repo.git('tag', 'v1.0.0');
+  repo.ok('init', '--preset', preset);
+  if (config) repo.write({ '.changelog-lint.json': JSON.stringify({ preset, ...config }) });
+  return repo.commit({}, 'Bump version to 1.0.1-dev');
+}
+
+/** Those that number by the calendar need no version. */
+const VERSION = { weekly: [], monthly: [] };
+
+test.each(Object.keys(allPresets()))('%s goes from init to a release', (preset) => {
+  const repo = project(preset);
+  repo.git('checkout', '-q', '-b', 'feature');
+  commit(repo, 'feat(timer): add a timer for green tea (#41)');
+  commit(repo, 'fix(lid): stop the lid from squeaking (#42)');
+  expect(repo.verdict()).toBe('missing');
+
+  repo.ok('draft', '--write');
+  expect(repo.gate()).toMatchObject({ status: 0, gate: { verdict: 'added' } });
+
+  repo.commit().ok('release', ...(VERSION[preset] ?? ['1.1.0']));
+  // A summary is for a person to write.
+  expect(idsOf(repo.json(['lint']))).toEqual(preset === 'stakeholder' ? ['release-summary'] : []);
+  expect(repo.ok('show', 'latest').match(/green tea|squeaking/g).sort()).toEqual(['green tea', 'squeaking']);
+});
+
+test.each([
+  ['keep-a-changelog-strict', `- Stop the squeak ([#41](${HOME}/pull/41))`],
+  ['plain', '- Stop the squeak.'],
+  ['changes-file', '- Stop the squeak (#41)'],
+  ['tiers', `- 🐛 Bug fix: Stop the squeak ([#41](${HOME}/pull/41)). Thanks, [guest](https://github.com/guest)!`],
+  ['release-notes', '- **Stop the squeak** (#41 @guest)'],
+])('add under %s writes %s', (preset, line) => {
+  const repo = project(preset);
+  repo.ok('add', 'fixed', 'Stop the squeak', '--pr', '41', '--author', 'guest');
+  expect(repo.ok('show', 'unreleased').split('\n')).toContain(line);
+});
+
+describe('draft', () => {
+  const drafted = (repo, ...args) => repo.run(['draft', ...args]).stdout;
+
+  test.each(['feat!(lid): drop the latch', 'feat(lid)!: drop the latch'])('"%s" makes a major release', (subject) => {
+    const repo = commit(project('keep-a-changelog'), subject);
+    repo.ok('draft', '--write');
+    expect(repo.ok('release')).toContain('2.0.0');
+  });
+
+  test('files commits by module and by path', () => {
+    const repo = project('by-module', { draft: { groups: [{ name: 'Timer', paths: ['timer/**'] }] } });
+    commit(commit(repo, '[Lid] Stop the squeak'), 'fix: count laps', 'timer/a.js');
+    expect(drafted(repo)).toMatch(/### Lid\n\n- Stop the squeak.*Thanks \[@guest\][^]*### Timer\n\n- Count laps/);
+  });
+
+  test('lists new contributors with their first pull request', () => {
+    const repo = commit(commit(project('release-notes'), 'feat: add a lid (#3)'), 'feat: add a spout (#4)');
+    expect(drafted(repo).split('New Contributors')[1].match(/@\w+|#\d+/g)).toEqual(['@guest', '#3']);
+  });
+
+  test('lists what it leaves out', () => {
+    const { omitted } = project('auto').json(['draft']);
+    expect(omitted).toEqual([{ commit: expect.any(String), subject: 'Bump version to 1.0.1-dev', reason: 'version bump' }]);
+  });
+
+  test('--since takes no notice of tags', () => {
+    const repo = commit(project('auto'), 'feat: add a lid');
+    repo.git('tag', 'v1.1.0');
+    expect([drafted(repo, '--since', '2020-01-01'), drafted(repo, '--since', '2090-01-01')]).toEqual([expect.stringContaining('Add a lid'), '']);
+  });
+
+  test('opens up the merge of a long-lived branch', () => {
+    const repo = project('auto').branch({}, 'chore: start', 'develop');
+    commit(commit(repo, 'feat: add a lid (#3)'), 'fix: seal the spout (#4)').git('checkout', '-q', 'main');
+    repo.git('merge', '-q', '--no-ff', 'develop', '-m', 'Merge pull request #5 from example/develop');
+    expect(drafted(repo).match(/#\d+/g)).toEqual(['#3', '#4']);
+  });
+
+  test('strips tickets for stakeholders, and keeps names', () => {
+    const repo = commit(project('stakeholder'), 'feat: read UTF-8 labels [BILL-142]');
+    expect(drafted(repo)).toMatch(/^- Read UTF-8 labels\.?$/m);
+  });
+
+  test('--backfill without tags puts the history under Unreleased', () => {
+    const repo = commit(new Repo(), 'feat: add a lid');
+    repo.ok('draft', '--backfill', '--write');
+    expect([repo.ok('show', 'unreleased'), repo.json(['lint']).messages]).toEqual([expect.stringContaining('Add a lid'), []]);
+  });
+});
