@@ -5,14 +5,14 @@ import os from 'node:os';
 import path from 'node:path';
 import { generate } from './changelogs.js';
 
-const RUNS = 9;
+const RUNS = 21;
 const root = path.resolve(import.meta.dirname, '..');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'changelog-bench-'));
-const env = { PATH: process.env.PATH, XDG_CACHE_HOME: path.join(scratch, 'cache'), GIT_CONFIG_NOSYSTEM: '1' };
+const env = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: '1' };
 const ENTRY = '- Add a keep-warm mode\n';
 
-/** `base` is committed to main, and `head` to a branch. */
-function repository(name, base, head) {
+/** `base` is committed to main, and each of `heads` in turn to a branch. */
+function repository(name, base, ...heads) {
   const cwd = path.join(scratch, name);
   const git = (...args) =>
     execFileSync('git', ['-c', 'user.name=bench', '-c', 'user.email=bench@example.com', ...args], {
@@ -21,8 +21,8 @@ function repository(name, base, head) {
     });
   fs.mkdirSync(cwd);
   git('init', '-q');
-  for (const [branch, files] of Object.entries({ main: base, feature: head })) {
-    git('checkout', '-q', '-b', branch);
+  for (const [index, files] of [base, ...heads].entries()) {
+    if (index < 2) git('checkout', '-q', '-b', index === 0 ? 'main' : 'feature');
     for (const [file, text] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(path.join(cwd, file)), { recursive: true });
       fs.writeFileSync(path.join(cwd, file), text);
@@ -33,11 +33,11 @@ function repository(name, base, head) {
   return cwd;
 }
 
-function run(cwd, args, extra) {
+function run(cwd, args) {
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd,
-    env: { ...env, ...extra },
+    env,
     encoding: 'utf8',
     maxBuffer: 1e9,
   });
@@ -47,12 +47,9 @@ function run(cwd, args, extra) {
   return { elapsed: performance.now() - start, stderr };
 }
 
-function measure(cwd, args, extra) {
-  const ratios = Array.from(
-    { length: RUNS },
-    () => run(cwd, args, extra).elapsed / run(cwd, ['-e', '0']).elapsed,
-  );
-  const { stderr } = run(cwd, ['--require', path.join(root, 'bench', 'peak-memory.cjs'), ...args], extra);
+function measure(cwd, args) {
+  const ratios = Array.from({ length: RUNS }, () => run(cwd, args).elapsed / run(cwd, ['-e', '0']).elapsed);
+  const { stderr } = run(cwd, ['--require', path.join(root, 'bench', 'peak-memory.cjs'), ...args]);
   return `${ratios.sort((a, b) => a - b)[RUNS >> 1].toFixed(1)}×, ${Math.round(stderr.split('\n').at(-1) / 1024)} MB`;
 }
 
@@ -65,9 +62,7 @@ const parseWith = (name, call) => [
 ];
 const TOOLS = [
   ['`lint`', [cli, 'lint']],
-  ['`lint`, no code cache', [cli, 'lint'], { CI: 'true' }],
   ['`gate`', gate],
-  ['`gate`, no code cache', gate, { CI: 'true' }],
   ['keep-a-changelog, parse only', parseWith('keep-a-changelog', 'tool.parser(text)')],
   [
     '@metamask/auto-changelog, parse only',
@@ -86,8 +81,8 @@ const sizes = [50, 300, 3000].map((kB) =>
   ),
 );
 console.log('| | 50 kB | 300 kB | 3 MB |\n| --- | --- | --- | --- |');
-for (const [name, args, extra] of TOOLS) {
-  console.log(`| ${name} | ${sizes.map((cwd) => measure(cwd, args, extra)).join(' | ')} |`);
+for (const [name, args] of TOOLS) {
+  console.log(`| ${name} | ${sizes.map((cwd) => measure(cwd, args)).join(' | ')} |`);
 }
 
 const packages = (amount, files) =>
@@ -102,6 +97,17 @@ const monorepo = repository(
   packages(20, { 'CHANGELOG.md': generate(1000, ENTRY), 'a.js': 'a' }),
 );
 console.log(`\n\`gate\` with 20 of 500 packages changed: ${measure(monorepo, gate)}`);
+
+const entries = (amount) => Array.from({ length: amount }, (_, index) => `- Add mode ${index}\n`).join('');
+const history = repository(
+  'history',
+  ...Array.from({ length: 201 }, (_, index) => ({
+    'CHANGELOG.md': generate(50_000, entries(index)),
+    'a.js': `${index}`,
+  })),
+);
+const { elapsed } = run(history, [cli, 'replay', '--last', '200']);
+console.log(`\`replay\` of 200 changes that each edit a 50 kB changelog: ${(elapsed / 1000).toFixed(1)} s`);
 console.log(
   `Node ${process.version}, ${os.cpus().length} cores of ${os.cpus()[0].model}; node -e 0 takes ${run(scratch, ['-e', '0']).elapsed.toFixed(0)} ms`,
 );

@@ -33,27 +33,37 @@ function ruleHeader({ id, meta }, presets) {
     .join('\n\n');
 }
 
-function presetSection(name, { description, extends: parent, style = {}, rules }) {
-  const settings = Object.entries(rules).map(([id, setting]) => {
-    const [level, options] = [setting].flat();
-    return `${linkTo(id)}${options ? ` ${code(options)}` : ''}${level === 'warn' ? ' (warning)' : ''}`;
-  });
-  const facts = [
-    ['Builds on', parent && code(parent)],
-    ['Release', style.releaseHeading && code(style.releaseHeading)],
-    ['Open release', style.unreleasedHeading && code(style.unreleasedHeading)],
-    [
-      'Groups',
-      style.defaultArea
-        ? 'areas, in alphabetical order'
-        : style.groups?.map((group) => group.name).join(', '),
-    ],
-    ['Rules', settings.join(', ')],
-  ];
-  return `### ${name}\n\n${description}\n\n${facts
-    .filter(([, value]) => value)
-    .map(([key, value]) => `- ${key}: ${value}`)
-    .join('\n')}`;
+const PRESET_NOTES = {
+  'common-changelog': '`add` opens the next version as `## 1.2.1 - TBD`.',
+  phly: '`changelog_file`, `provider` and `remote` are read from the `[defaults]` of `.keep-a-changelog.ini`.',
+  weekly: 'Entries cite no pull request. `release` also writes the version into package.json.',
+  monthly:
+    '`--scope` is the surface; without it, "General". `add additive …` and `--breaking` go in the API part.',
+  'changes-file': 'Without `--pr`, `add` writes `(#???)`, which lint reports until it is filled in.',
+  'by-module':
+    '`add Lid "…"` and `add fixed "…" --scope Lid` both go under Lid; with neither, under "General". List those who need no thanks in `style.coreTeam`.',
+  'release-notes':
+    '`add --author` writes the `@author`. A missing one is a warning, as the tool cannot make it up.',
+  stakeholder:
+    'Groups are areas, as under `by-module`. Entries gather in `release-notes-unreleased.md`, which `release` renames. The summary is yours to write, and a warning until then.',
+};
+
+/** The fullest release in a preset's sample, up to its first placeholder. */
+function excerptOf({ source, releases }) {
+  const [{ start, end }] = releases.toSorted(
+    (a, b) => b.entries.length - a.entries.length || b.end - b.start - (a.end - a.start),
+  );
+  return source.text
+    .slice(start, end)
+    .replace(/(- Nothing\.\n)[^]*/, '$1')
+    .replace(/^\[.*\]: .*/gm, '')
+    .trim();
+}
+
+function presetSection(name, { description, style = {} }, sample) {
+  const groups = !style.defaultArea && style.groups?.map((group) => group.name).join(', ');
+  const about = [description, groups && `The groups are ${groups}.`, PRESET_NOTES[name]];
+  return `## ${name}\n\n${about.filter(Boolean).join(' ')}\n\n\`\`\`text\n${excerptOf(sample)}\n\`\`\``;
 }
 
 function keyRows(schema, prefix = '') {
@@ -78,6 +88,7 @@ export function generatedSections({
   GATE_MESSAGES,
   schema,
   manifest,
+  sampleOf,
 }) {
   const { inputs, outputs } = parse(manifest);
   const levels = ['error', 'warn', 'off'];
@@ -100,7 +111,11 @@ export function generatedSections({
         ]),
       ),
     ],
-    ['docs/presets.md', 'presets', named.map(([name, preset]) => presetSection(name, preset)).join('\n\n')],
+    [
+      'docs/presets.md',
+      'presets',
+      named.map(([name, preset]) => presetSection(name, preset, sampleOf(name))).join('\n\n'),
+    ],
     [
       'docs/config.md',
       'keys',

@@ -13,6 +13,7 @@ async function loadSource() {
     export { builtInRules } from './rules/index.ts';
     export { allPresets } from './src/config/presets.ts';
     export { optionsSchema } from './src/config/settings.ts';
+    export { parse } from './src/index.ts';
     export { IGNORED } from './src/gate/ignored.ts';
     export { GATE_MESSAGES } from './src/gate/messages.ts';
     export { DEFAULT_POLICY } from './src/gate/policy.ts';`;
@@ -67,7 +68,18 @@ const source = { ...loaded, builtInRules: loaded.builtInRules(), PRESETS: loaded
 const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
 const schema = configSchema(JSON.parse(read('schemas/config.schema.json')), source);
 const outputs = new Map([['schemas/config.schema.json', JSON.stringify(schema)]]);
-for (const [file, name, text] of generatedSections({ ...source, schema, manifest: read('action.yml') })) {
+function sampleOf(preset) {
+  const file = fs
+    .readdirSync(path.join(root, 'test/samples', preset))
+    .find((name) => !name.endsWith('.json'));
+  return source.parse(read(`test/samples/${preset}/${file}`));
+}
+for (const [file, name, text] of generatedSections({
+  ...source,
+  schema,
+  sampleOf,
+  manifest: read('action.yml'),
+})) {
   const section = new RegExp(`(<!-- generated: ${name} -->\n)[^]*?(<!-- end -->)`);
   const current = outputs.get(file) ?? read(file);
   if (!section.test(current)) throw new Error(`${file} lacks the section "${name}"`);

@@ -10,7 +10,11 @@ let tunnels;
 const api = http.createServer((request, response) => {
   const { status = 200, headers, labels = [], drops } = answers[requests.length] ?? answers.at(-1);
   requests.push({ url: request.url, authorization: request.headers.authorization, at: Date.now() });
-  const pullRequest = { title: 'Add a whistle', user: { login: 'guest' }, labels: labels.map((name) => ({ name })) };
+  const pullRequest = {
+    title: 'Add a whistle',
+    user: { login: 'guest' },
+    labels: labels.map((name) => ({ name })),
+  };
   if (drops) request.socket.destroy();
   else response.writeHead(status, headers).end(JSON.stringify(pullRequest));
 });
@@ -20,7 +24,8 @@ const proxy = http.createServer().on('connect', (request, socket) => {
   socket.write('HTTP/1.1 200 OK\r\n\r\n');
   socket.pipe(net.connect(api.address().port, '127.0.0.1')).pipe(socket);
 });
-const each = (action) => Promise.all([api, proxy].map((server) => new Promise((done) => action(server, done))));
+const each = (action) =>
+  Promise.all([api, proxy].map((server) => new Promise((done) => action(server, done))));
 beforeAll(() => each((server, done) => server.listen(0, '127.0.0.1', done)));
 afterAll(() => each((server, done) => server.close(done)));
 
@@ -42,7 +47,8 @@ test('a re-run sees a new label', async () => {
   expect(requests).toMatchObject([{ url: '/repos/example/kettle/pulls/7', authorization: 'Bearer secret' }]);
 });
 
-test('a re-run sees that a label is gone', async () => expect((await run([{}], LABELLED)).verdict).toBe('missing'));
+test('a re-run sees that a label is gone', async () =>
+  expect((await run([{}], LABELLED)).verdict).toBe('missing'));
 
 test('a refusal is not retried and names the permission, and the payload serves', async () => {
   const { verdict, stdout } = await run([{ status: 403 }], LABELLED);
@@ -64,7 +70,10 @@ test('Retry-After is honoured, unless it is minutes', async () => {
 
 test('retries end, and the warning names the cause', async () => {
   const { stdout } = await run([failing(502)]);
-  expect([requests.length, /^::warning::.*/m.exec(stdout)[0]]).toEqual([4, expect.stringContaining('HTTP 502')]);
+  expect([requests.length, /^::warning::.*/m.exec(stdout)[0]]).toEqual([
+    4,
+    expect.stringContaining('HTTP 502'),
+  ]);
   expect(stdout).not.toContain('permission');
 });
 

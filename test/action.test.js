@@ -1,5 +1,15 @@
 import { runAction } from './support/action.js';
-import { CODE, edit, HOME, lineOf, NEW_ENTRY, RELEASED, SAMPLE, STALE_FOOTER, withEntry } from './support/samples.js';
+import {
+  CODE,
+  edit,
+  HOME,
+  lineOf,
+  NEW_ENTRY,
+  RELEASED,
+  SAMPLE,
+  STALE_FOOTER,
+  withEntry,
+} from './support/samples.js';
 
 const WITH_ENTRY = { ...CODE, 'CHANGELOG.md': withEntry() };
 
@@ -102,7 +112,6 @@ describe("changelog-enforcer's inputs", () => {
   });
 });
 
-
 test("annotations have the lines of the pull request's head", async () => {
   const text = withEntry('- Fixed bugs\n');
   const onMain = { 'CHANGELOG.md': edit(SAMPLE, '# Changelog\n', '# Changelog\n\nAll that\nis new.\n') };
@@ -112,7 +121,12 @@ test("annotations have the lines of the pull request's head", async () => {
 
 test("pull_request_target lints the pull request's tree", async () => {
   const head = { 'CHANGELOG.md': STALE_FOOTER };
-  const result = await runAction({ event: 'pull_request_target', checkout: 'main', head, inputs: { command: 'lint' } });
+  const result = await runAction({
+    event: 'pull_request_target',
+    checkout: 'main',
+    head,
+    inputs: { command: 'lint' },
+  });
   expect([result.status, result.stdout]).toEqual([1, expect.stringContaining('title=link-target')]);
 });
 
@@ -124,7 +138,9 @@ test('a working-directory gives paths from the root, and must exist', async () =
 });
 
 test('faults past the tenth annotation are in the summary', async () => {
-  const many = Array.from({ length: 12 }, (_, index) => NEW_ENTRY.replace('(#21)', `([#${index}](${HOME}/pull/99))`));
+  const many = Array.from({ length: 12 }, (_, index) =>
+    NEW_ENTRY.replace('(#21)', `([#${index}](${HOME}/pull/99))`),
+  );
   const text = withEntry(many.join(''));
   const { summary } = await runAction({ head: { 'CHANGELOG.md': text }, inputs: { command: 'lint' } });
   expect(summary.match(/reference-mismatch/g)).toHaveLength(12);

@@ -34,7 +34,11 @@ test.each([
 ])('in the middle of a merge the verdict is that of the finished merge: %s', (verdict, head, onMain) => {
   const repo = change(head).advanceMain({ 'CHANGELOG.md': onMain });
   repo.git('merge', '-q', '--no-commit', 'main');
-  expect([repo.verdict(), repo.verdict('--staged'), repo.commit().verdict()]).toEqual([verdict, verdict, verdict]);
+  expect([repo.verdict(), repo.verdict('--staged'), repo.commit().verdict()]).toEqual([
+    verdict,
+    verdict,
+    verdict,
+  ]);
 });
 
 test('a link that is checked out as text is followed, and not overwritten', () => {
@@ -50,8 +54,11 @@ describe('hooks', () => {
   const range = (from, to) => ({ PRE_COMMIT: '1', PRE_COMMIT_FROM_REF: from, PRE_COMMIT_TO_REF: to });
 
   test('a range is linted by what it brought', () => {
-    const repo = change({ 'CHANGELOG.md': STALE_FOOTER }).commit({ 'CHANGELOG.md': withEntry(undefined, STALE_FOOTER) });
-    const lint = (from) => idsOf(repo.json(['lint', '--staged', 'CHANGELOG.md'], { env: range(from, 'HEAD') }));
+    const repo = change({ 'CHANGELOG.md': STALE_FOOTER }).commit({
+      'CHANGELOG.md': withEntry(undefined, STALE_FOOTER),
+    });
+    const lint = (from) =>
+      idsOf(repo.json(['lint', '--staged', 'CHANGELOG.md'], { env: range(from, 'HEAD') }));
     expect([lint('main'), lint('HEAD~1')]).toEqual([['link-target'], []]);
   });
 
@@ -65,7 +72,11 @@ describe('hooks', () => {
     const repo = change(CODE);
     const push = (name) =>
       repo.run(['gate', '--pushed', '--base', 'main'], {
-        env: { ...range('', name), PRE_COMMIT_LOCAL_BRANCH: `refs/heads/${name}`, PRE_COMMIT_REMOTE_BRANCH: `refs/heads/${name}` },
+        env: {
+          ...range('', name),
+          PRE_COMMIT_LOCAL_BRANCH: `refs/heads/${name}`,
+          PRE_COMMIT_REMOTE_BRANCH: `refs/heads/${name}`,
+        },
       }).status;
     repo.git('checkout', '-q', '--orphan', 'site');
     repo.commit({ 'CHANGELOG.md': null, 'index.js': 'a' }).git('checkout', '-q', 'feature');
@@ -101,6 +112,8 @@ test.each(['github', 'sarif', 'gitlab'])('the %s format has paths from the root'
     const repo = change(WITH_ENTRY);
     const env = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' };
     expect(repo.refusal(GATE, { env })).toContain('safe.directory');
-    expect(repo.json(GATE, { env: { ...env, GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: repo.dir } }).status).toBe(0);
+    expect(
+      repo.json(GATE, { env: { ...env, GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: repo.dir } }).status,
+    ).toBe(0);
   });
 });

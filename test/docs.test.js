@@ -18,6 +18,8 @@ const fenced = (text, tag) =>
   Array.from(text.matchAll(new RegExp(`^\`\`\`\\w+ ${tag}\n([^]*?)^\`\`\``, 'gm')), (match) => match[1]);
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
+  'SECURITY.md',
   ...namesIn('docs', '.md').map((name) => `docs/${name}.md`),
   ...namesIn('docs/rules', '.md').map((name) => `docs/rules/${name}.md`),
 ];
@@ -59,7 +61,7 @@ test('every flag is in the reference', () => {
   const commands = Array.from(folder.ok('--help').matchAll(/^ {2}(\w+) \[options\]/gm), (match) => match[1]);
   const flags = commands.flatMap((command) => folder.ok(command, '--help').match(/(?<=^ {2})--[\w-]+/gm));
   expect([commands.length, flags.filter((flag) => !read('docs/commands.md').includes(`\`${flag}`))]).toEqual([
-    10,
+    11,
     [],
   ]);
 });

@@ -7,6 +7,7 @@ describe('fragments', () => {
 
   test.each([
     ['added', '.changeset/calm-owls.md', changeset('kettle')],
+    ['added', '.changeset/calm-owls.md', changeset('kettle').replaceAll('\n', '  \r\n')],
     ['added', 'newsfragments/7.feature.rst', 'Add a whistle.\n'],
     ['added', '.changes/unreleased/Added-1.yaml', 'kind: Added\nbody: Add a whistle\n'],
     ['added', 'changelog.d/20250101_whistle.md', '### Added\n\n- Add a whistle\n'],
@@ -30,12 +31,21 @@ describe('fragments', () => {
   test("the folder is the one that the base's settings name", () => {
     const settings = { 'towncrier.toml': '[tool.towncrier]\ndirectory = "notes"\n' };
     const head = { ...CODE, 'notes/7.feature': 'Add a whistle' };
-    expect([change(head, settings).verdict(), change({ ...head, ...settings }).verdict()]).toEqual(['added', 'missing']);
+    expect([change(head, settings).verdict(), change({ ...head, ...settings }).verdict()]).toEqual([
+      'added',
+      'missing',
+    ]);
   });
 
   test('a changeset serves the packages that it names', () => {
-    const part = (name) => ({ [`${name}/package.json`]: `{ "name": "${name}" }`, [`${name}/CHANGELOG.md`]: releases('1.0.0') });
-    const repo = change({ 'lid/a.js': 'a', 'spout/a.js': 'a', '.changeset/a.md': changeset('lid') }, { ...part('lid'), ...part('spout') });
+    const part = (name) => ({
+      [`${name}/package.json`]: `{ "name": "${name}" }`,
+      [`${name}/CHANGELOG.md`]: releases('1.0.0'),
+    });
+    const repo = change(
+      { 'lid/a.js': 'a', 'spout/a.js': 'a', '.changeset/a.md': changeset('lid') },
+      { ...part('lid'), ...part('spout') },
+    );
     expect(repo.gate().gate.changelogs.map(({ file, verdict }) => `${file} ${verdict}`)).toEqual([
       'CHANGELOG.md exempt',
       'lid/CHANGELOG.md added',
@@ -69,7 +79,8 @@ describe('an entry at the root', () => {
       'the config lists',
       {
         'spout/CHANGELOG.md': releases('1.0.0'),
-        '.changelog-lint.json': '{ "changelogs": [{ "file": "CHANGELOG.md" }, { "file": "spout/CHANGELOG.md" }] }',
+        '.changelog-lint.json':
+          '{ "changelogs": [{ "file": "CHANGELOG.md" }, { "file": "spout/CHANGELOG.md" }] }',
       },
     ],
   ])('is %s for a folder whose changelog %s', (verdict, _, base) => {
@@ -77,7 +88,10 @@ describe('an entry at the root', () => {
   });
 
   test('serves vendored code', () => {
-    const repo = change({ 'vendor/spout/a.js': 'a', 'CHANGELOG.md': withEntry() }, { 'vendor/spout/CHANGELOG.md': SAMPLE });
+    const repo = change(
+      { 'vendor/spout/a.js': 'a', 'CHANGELOG.md': withEntry() },
+      { 'vendor/spout/CHANGELOG.md': SAMPLE },
+    );
     expect(repo.verdict()).toBe('added');
   });
 });
@@ -90,10 +104,20 @@ describe('manifests', () => {
     ['missing', 'package.json', npm({}), npm({ dependencies: { a: '1' } })],
     ['missing', 'package.json', npm({}), npm({ scripts: { postinstall: 'a' } })],
     ['missing', 'package.json', npm({ exports: { a: 1, b: 2 } }), npm({ exports: { b: 2, a: 1 } })],
-    ['exempt', 'Cargo.toml', '[package]\nname = "a"\n', '[package]\nname = "a"\n[dev-dependencies]\nb = "1"\n'],
+    [
+      'exempt',
+      'Cargo.toml',
+      '[package]\nname = "a"\n',
+      '[package]\nname = "a"\n[dev-dependencies]\nb = "1"\n',
+    ],
     ['missing', 'Cargo.toml', '[features]\na = []\n', '[features]\na = ["b"]\n'],
     ['exempt', 'pyproject.toml', '[tool.ruff]\nfix = true\n', '[tool.ruff]\nfix = false\n'],
-    ['missing', 'pyproject.toml', '[tool.poetry.dependencies]\na = "1"\n', '[tool.poetry.dependencies]\na = "2"\n'],
+    [
+      'missing',
+      'pyproject.toml',
+      '[tool.poetry.dependencies]\na = "1"\n',
+      '[tool.poetry.dependencies]\na = "2"\n',
+    ],
     ['exempt', 'pubspec.yaml', 'name: a\n', 'name: a\ndev_dependencies:\n  b: any\n'],
     ['exempt', 'composer.json', '{}', '{ "require-dev": { "a/b": "1" } }'],
   ])('%s: %s from %j to %j', (verdict, file, before, after) => {
@@ -101,7 +125,10 @@ describe('manifests', () => {
   });
 
   test('ignoreDevChanges turns it off', () => {
-    const base = { 'package.json': npm({}), '.changelog-lint.json': '{ "gate": { "ignoreDevChanges": false } }' };
+    const base = {
+      'package.json': npm({}),
+      '.changelog-lint.json': '{ "gate": { "ignoreDevChanges": false } }',
+    };
     expect(change({ 'package.json': npm({ devDependencies: { a: '1' } }) }, base).verdict()).toBe('missing');
   });
 

@@ -1,8 +1,20 @@
 import { change, editing } from './support/change.js';
 import { idsOf, Repo } from './support/repo.js';
-import { CODE, edit, MISPLACED, OLD_FIX, OPEN_ENTRY, PROJECT, RELEASED, SAMPLE, STRAY, withEntry } from './support/samples.js';
+import {
+  CODE,
+  edit,
+  MISPLACED,
+  OLD_FIX,
+  OPEN_ENTRY,
+  PROJECT,
+  RELEASED,
+  SAMPLE,
+  STRAY,
+  withEntry,
+} from './support/samples.js';
 
-const section = (heading, ...entries) => `## ${heading}\n\n${entries.map((entry) => `- ${entry}\n`).join('')}`;
+const section = (heading, ...entries) =>
+  `## ${heading}\n\n${entries.map((entry) => `- ${entry}\n`).join('')}`;
 const log = (...sections) => `# Changelog\n\n${sections.join('\n')}`;
 const FIRST = section('1.0.0', 'Boil water');
 const SECOND = section('1.1.0', 'Whistle when done');
@@ -13,16 +25,21 @@ const addingUnder = (heading, base = {}) =>
   );
 
 describe('what is still open', () => {
-  test.each(['1.2.0-wip', 'v1.2.0-dev', '1.2.0-SNAPSHOT', 'kettle 1.1.0.9000', 'kettle (development version)', '1.2.0.dev0', '1.2.0 - TBD'])(
-    '%s, for the gate, show and add alike',
-    (heading) => {
-      const repo = addingUnder(heading);
-      expect(repo.verdict()).toBe('added');
-      repo.ok('add', 'added', 'Pour slowly');
-      expect(repo.ok('show', 'unreleased')).toMatch(/Keep warm\n- Pour slowly/);
-      expect(repo.json(['show', 'latest']).releases[0].version).toBe('1.1.0');
-    },
-  );
+  test.each([
+    '1.2.0-wip',
+    'v1.2.0-dev',
+    '1.2.0-SNAPSHOT',
+    'kettle 1.1.0.9000',
+    'kettle (development version)',
+    '1.2.0.dev0',
+    '1.2.0 - TBD',
+  ])('%s, for the gate, show and add alike', (heading) => {
+    const repo = addingUnder(heading);
+    expect(repo.verdict()).toBe('added');
+    repo.ok('add', 'added', 'Pour slowly');
+    expect(repo.ok('show', 'unreleased')).toMatch(/Keep warm\n- Pour slowly/);
+    expect(repo.json(['show', 'latest']).releases[0].version).toBe('1.1.0');
+  });
 
   test.each(['1.2.0-dev - 2025-01-05', '1.2.0-rc.1', '1.2.0'])('%s is out', (heading) => {
     expect(addingUnder(heading).verdict()).toBe('misplaced');
@@ -30,7 +47,10 @@ describe('what is still open', () => {
 
   test("the config's own heading", () => {
     const config = { '.changelog-lint.json': '{ "style": { "unreleasedHeading": "Brewing" } }' };
-    expect([addingUnder('Brewing', config).verdict(), addingUnder('Brewing').verdict()]).toEqual(['added', 'missing']);
+    expect([addingUnder('Brewing', config).verdict(), addingUnder('Brewing').verdict()]).toEqual([
+      'added',
+      'missing',
+    ]);
   });
 
   test('a misspelt Unreleased is named, and mended', () => {
@@ -62,7 +82,10 @@ describe('what is still open', () => {
     const repo = addingUnder('1.2.0');
     repo.git('remote', 'add', 'origin', repo.path('nowhere'));
     const { status, stdout } = repo.run(['gate', '--base', 'main']);
-    expect([status, stdout]).toEqual([1, expect.stringMatching(/tags\s+that\s+would\s+tell\s+could\s+not\s+be\s+had/)]);
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringMatching(/tags\s+that\s+would\s+tell\s+could\s+not\s+be\s+had/),
+    ]);
   });
 });
 
@@ -71,7 +94,11 @@ describe('the life of a release', () => {
   test.each([
     ['a development heading is made final', [lid('1.2.0-wip')], [lid('1.2.0')]],
     ['a candidate is made final', [lid('1.2.0-rc.1')], [lid('1.2.0')]],
-    ['candidates are rolled up', [section('1.2.0-rc.2', 'Keep warm'), lid('1.2.0-rc.1')], [section('1.2.0', 'Keep warm', 'Add a lid')]],
+    [
+      'candidates are rolled up',
+      [section('1.2.0-rc.2', 'Keep warm'), lid('1.2.0-rc.1')],
+      [section('1.2.0', 'Keep warm', 'Add a lid')],
+    ],
   ])('%s', (_, before, after) => {
     const { gate, status } = editing(log(...after, SECOND, FIRST), log(...before, SECOND, FIRST)).gate();
     expect([gate.verdict, status]).toEqual(['released', 0]);
@@ -79,7 +106,10 @@ describe('the life of a release', () => {
 
   test('a release is reverted', () => {
     const repo = editing(log(FIRST), log(SECOND, FIRST));
-    expect(repo.gate('--title', 'Revert "Release 1.1.0"')).toMatchObject({ status: 0, gate: { verdict: 'updated' } });
+    expect(repo.gate('--title', 'Revert "Release 1.1.0"')).toMatchObject({
+      status: 0,
+      gate: { verdict: 'updated' },
+    });
     expect(idsOf(repo.gate())).toContain('history-lost');
   });
 
@@ -105,7 +135,8 @@ describe('no wrong pass', () => {
   });
 
   test('nor does a stale second Unreleased take one', () => {
-    const stale = (...entries) => log(section('Unreleased', 'Add a lid'), SECOND, section('Unreleased', ...entries), FIRST);
+    const stale = (...entries) =>
+      log(section('Unreleased', 'Add a lid'), SECOND, section('Unreleased', ...entries), FIRST);
     expect(editing(stale('Pour', 'Keep warm'), stale('Pour')).verdict()).toBe('misplaced');
   });
 
@@ -127,7 +158,9 @@ describe('no wrong pass', () => {
       const repo = mergingBack();
       repo.git('tag', '-d', 'v2.2.0');
       repo.git('remote', 'add', 'origin', repo.path('nowhere'));
-      expect(repo.refusal(['gate', '--base', 'main'])).toMatch(/Whether 2\.2\.0 is out already could not be checked/);
+      expect(repo.refusal(['gate', '--base', 'main'])).toMatch(
+        /Whether 2\.2\.0 is out already could not be checked/,
+      );
     });
   });
 
@@ -142,12 +175,18 @@ describe('no wrong pass', () => {
 
     test('blocks even where nothing else changed, unless a label spares it', () => {
       const repo = change({ 'CHANGELOG.md': swallowed });
-      expect([blocks(repo), blocks(repo, '--title', 'docs: tidy'), blocks(repo, '--label', 'no changelog')]).toEqual([true, true, false]);
+      expect([
+        blocks(repo),
+        blocks(repo, '--title', 'docs: tidy'),
+        blocks(repo, '--label', 'no changelog'),
+      ]).toEqual([true, true, false]);
     });
 
     test('blocks a deleted changelog, but not an archived one', () => {
       expect(blocks(change({ 'CHANGELOG.md': null }))).toBe(true);
-      expect(blocks(change({ 'CHANGELOG.md': log(section('Unreleased', 'Start again')), 'docs/old.md': SAMPLE }))).toBe(false);
+      expect(
+        blocks(change({ 'CHANGELOG.md': log(section('Unreleased', 'Start again')), 'docs/old.md': SAMPLE })),
+      ).toBe(false);
     });
 
     test("has the base's level", () => {

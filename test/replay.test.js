@@ -13,7 +13,14 @@ describe('a history with some of everything', () => {
     repo.commit({ ...CODE, 'CHANGELOG.md': MISPLACED }, 'Fix the lid sensor');
     repo.branch({ 'lib/warm.js': 'a' }).commit({ 'CHANGELOG.md': withEntry(undefined, MISPLACED) });
     repo.git('checkout', '-q', 'main');
-    repo.git('merge', '-q', '--no-ff', 'feature', '-m', 'Merge pull request #21 from guest/feature\n\nKeep warm');
+    repo.git(
+      'merge',
+      '-q',
+      '--no-ff',
+      'feature',
+      '-m',
+      'Merge pull request #21 from guest/feature\n\nKeep warm',
+    );
   });
 
   test('judges the first-parent line, newest first, and a merge as its pull request', () => {
@@ -27,7 +34,9 @@ describe('a history with some of everything', () => {
 
   test('tells a person what was blocked, what shipped wrongly, and what to set', () => {
     const { stdout, stderr } = repo.run(['replay']);
-    expect(stdout).toMatch(/blocked 6 of \d changes[^]*5 had no entry[^]*3 {2}ignore tools\/\*\*\n +2 {2}skipTypes refactor/);
+    expect(stdout).toMatch(
+      /blocked 6 of \d changes[^]*5 had no entry[^]*3 {2}ignore tools\/\*\*\n +2 {2}skipTypes refactor/,
+    );
     expect(stdout).toContain(`CHANGELOG.md:${lineOf(repo.read(), STRAY)}, under 2.1.0`);
     expect([stderr, repo.git('status', '--porcelain')]).toEqual(['', '']);
   });
@@ -66,7 +75,10 @@ test('it sees the tags of their day', () => {
   const repo = new Repo({ 'CHANGELOG.md': text });
   repo.git('tag', 'v1.0.0');
   const commitOn = (day, entry) => {
-    repo.stage({ 'lib/a.js': entry, 'CHANGELOG.md': repo.read().replace('- Add part 0\n', `$&- ${entry}\n`) });
+    repo.stage({
+      'lib/a.js': entry,
+      'CHANGELOG.md': repo.read().replace('- Add part 0\n', `$&- ${entry}\n`),
+    });
     repo.exec('git', ['commit', '-qm', entry], { env: { GIT_COMMITTER_DATE: `2090-01-${day}T12:00:00Z` } });
   };
   commitOn('01', 'Add a lid');

@@ -34,14 +34,22 @@ test.each(Object.keys(allPresets()))('%s goes from init to a release', (preset) 
   repo.commit().ok('release', ...(VERSION[preset] ?? ['1.1.0']));
   // A summary is for a person to write.
   expect(idsOf(repo.json(['lint']))).toEqual(preset === 'stakeholder' ? ['release-summary'] : []);
-  expect(repo.ok('show', 'latest').match(/green tea|squeaking/g).sort()).toEqual(['green tea', 'squeaking']);
+  expect(
+    repo
+      .ok('show', 'latest')
+      .match(/green tea|squeaking/g)
+      .sort(),
+  ).toEqual(['green tea', 'squeaking']);
 });
 
 test.each([
   ['keep-a-changelog-strict', `- Stop the squeak ([#41](${HOME}/pull/41))`],
   ['plain', '- Stop the squeak.'],
   ['changes-file', '- Stop the squeak (#41)'],
-  ['tiers', `- 🐛 Bug fix: Stop the squeak ([#41](${HOME}/pull/41)). Thanks, [guest](https://github.com/guest)!`],
+  [
+    'tiers',
+    `- 🐛 Bug fix: Stop the squeak ([#41](${HOME}/pull/41)). Thanks, [guest](https://github.com/guest)!`,
+  ],
   ['release-notes', '- **Stop the squeak** (#41 @guest)'],
 ])('add under %s writes %s', (preset, line) => {
   const repo = project(preset);
@@ -52,32 +60,46 @@ test.each([
 describe('draft', () => {
   const drafted = (repo, ...args) => repo.run(['draft', ...args]).stdout;
 
-  test.each(['feat!(lid): drop the latch', 'feat(lid)!: drop the latch'])('"%s" makes a major release', (subject) => {
-    const repo = commit(project('keep-a-changelog'), subject);
-    repo.ok('draft', '--write');
-    expect(repo.ok('release')).toContain('2.0.0');
-  });
+  test.each(['feat!(lid): drop the latch', 'feat(lid)!: drop the latch'])(
+    '"%s" makes a major release',
+    (subject) => {
+      const repo = commit(project('keep-a-changelog'), subject);
+      repo.ok('draft', '--write');
+      expect(repo.ok('release')).toContain('2.0.0');
+    },
+  );
 
   test('files commits by module and by path', () => {
     const repo = project('by-module', { draft: { groups: [{ name: 'Timer', paths: ['timer/**'] }] } });
     commit(commit(repo, '[Lid] Stop the squeak'), 'fix: count laps', 'timer/a.js');
-    expect(drafted(repo)).toMatch(/### Lid\n\n- Stop the squeak.*Thanks \[@guest\][^]*### Timer\n\n- Count laps/);
+    expect(drafted(repo)).toMatch(
+      /### Lid\n\n- Stop the squeak.*Thanks \[@guest\][^]*### Timer\n\n- Count laps/,
+    );
   });
 
   test('lists new contributors with their first pull request', () => {
     const repo = commit(commit(project('release-notes'), 'feat: add a lid (#3)'), 'feat: add a spout (#4)');
-    expect(drafted(repo).split('New Contributors')[1].match(/@\w+|#\d+/g)).toEqual(['@guest', '#3']);
+    expect(
+      drafted(repo)
+        .split('New Contributors')[1]
+        .match(/@\w+|#\d+/g),
+    ).toEqual(['@guest', '#3']);
   });
 
   test('lists what it leaves out', () => {
     const { omitted } = project('auto').json(['draft']);
-    expect(omitted).toEqual([{ commit: expect.any(String), subject: 'Bump version to 1.0.1-dev', reason: 'version bump' }]);
+    expect(omitted).toEqual([
+      { commit: expect.any(String), subject: 'Bump version to 1.0.1-dev', reason: 'version bump' },
+    ]);
   });
 
   test('--since takes no notice of tags', () => {
     const repo = commit(project('auto'), 'feat: add a lid');
     repo.git('tag', 'v1.1.0');
-    expect([drafted(repo, '--since', '2020-01-01'), drafted(repo, '--since', '2090-01-01')]).toEqual([expect.stringContaining('Add a lid'), '']);
+    expect([drafted(repo, '--since', '2020-01-01'), drafted(repo, '--since', '2090-01-01')]).toEqual([
+      expect.stringContaining('Add a lid'),
+      '',
+    ]);
   });
 
   test('opens up the merge of a long-lived branch', () => {
@@ -95,6 +117,9 @@ describe('draft', () => {
   test('--backfill without tags puts the history under Unreleased', () => {
     const repo = commit(new Repo(), 'feat: add a lid');
     repo.ok('draft', '--backfill', '--write');
-    expect([repo.ok('show', 'unreleased'), repo.json(['lint']).messages]).toEqual([expect.stringContaining('Add a lid'), []]);
+    expect([repo.ok('show', 'unreleased'), repo.json(['lint']).messages]).toEqual([
+      expect.stringContaining('Add a lid'),
+      [],
+    ]);
   });
 });

@@ -3,20 +3,34 @@ import { assertNothingLost } from '../src/author/guard/losses.js';
 import { parse } from '../src/index.js';
 import { change } from './support/change.js';
 import { Folder, Repo } from './support/repo.js';
-import { CODE, edit, MISPLACED, OLD_FIX, OPEN_ENTRY, SAMPLE, SAMPLE_JSON, STRAY, withEntry } from './support/samples.js';
+import {
+  CODE,
+  edit,
+  MISPLACED,
+  OLD_FIX,
+  OPEN_ENTRY,
+  SAMPLE,
+  SAMPLE_JSON,
+  STRAY,
+  withEntry,
+} from './support/samples.js';
 
 describe('the guard', () => {
   const check = (before, after, file) => () =>
     assertNothingLost([parse(before, { file })], [parse(after, { file })], { changed: [], moved: [] });
 
-  test.each(['- Add a lid', 'Some prose.', '![lid](lid.png)', '<!-- note -->', '[lid]: /lid', '```\nboil\n```'])(
-    'names %j, and its line, when a write would lose it',
-    (part) => {
-      const text = withEntry(`\n${part}\n`);
-      expect(check(text, SAMPLE)).toThrow(/^Nothing was written.*\nCHANGELOG\.md:9\b/);
-      expect(check(SAMPLE, text)).not.toThrow();
-    },
-  );
+  test.each([
+    '- Add a lid',
+    'Some prose.',
+    '![lid](lid.png)',
+    '<!-- note -->',
+    '[lid]: /lid',
+    '```\nboil\n```',
+  ])('names %j, and its line, when a write would lose it', (part) => {
+    const text = withEntry(`\n${part}\n`);
+    expect(check(text, SAMPLE)).toThrow(/^Nothing was written.*\nCHANGELOG\.md:9\b/);
+    expect(check(SAMPLE, text)).not.toThrow();
+  });
 
   test('refuses an entry that lands in another release', () => {
     expect(check(withEntry(STRAY), MISPLACED)).toThrow(/lid sensor.*to another release/);
@@ -29,7 +43,11 @@ describe('the guard', () => {
 });
 
 test('gate --fix keeps what else stands in a group that it empties', () => {
-  const text = edit(SAMPLE, OLD_FIX, `${OLD_FIX}\n### Security\n\n${STRAY}\n![lid](lid.png)\n\n<!-- why -->\n`);
+  const text = edit(
+    SAMPLE,
+    OLD_FIX,
+    `${OLD_FIX}\n### Security\n\n${STRAY}\n![lid](lid.png)\n\n<!-- why -->\n`,
+  );
   const repo = change({ ...CODE, 'CHANGELOG.md': text });
   expect(repo.gate('--fix').gate.verdict).toBe('added');
   expect(repo.read()).toMatch(/lid sensor[^]*## \[2\.1\.0\][^]*lid\.png[^]*<!-- why -->/);
@@ -67,7 +85,10 @@ describe('on generated files, nothing is lost or filed elsewhere by', () => {
     details: fc.constantFrom('', '', '\n  - Detail %', '\n\n  More on %.', ' <!-- % -->'),
     field: fc.constantFrom('"%"', '["%", 12345678901234567890]', '{ "%": 1.50 }'),
   });
-  const group = fc.record({ entries: fc.array(entry, { maxLength: 2 }), asides: fc.array(aside, { maxLength: 2 }) });
+  const group = fc.record({
+    entries: fc.array(entry, { maxLength: 2 }),
+    asides: fc.array(aside, { maxLength: 2 }),
+  });
   const section = fc.record({ asides: fc.array(aside, { maxLength: 1 }), groups: fc.tuple(group, group) });
   const VERSIONS = ['Unreleased', '1.1.0', '1.0.0'];
 
@@ -82,7 +103,11 @@ describe('on generated files, nothing is lost or filed elsewhere by', () => {
         const name = ['Added', 'Fixed'][place];
         const all = [...entries, ...(place === 0 ? [{ details: '', field: '"%"' }] : [])];
         const titled = all.map((one) => ({ ...one, title: mark('Mind %') }));
-        markdown.push(`### ${name}`, ...titled.map(({ title, details }) => `- ${title}${mark(details)}`), ...own.map(mark));
+        markdown.push(
+          `### ${name}`,
+          ...titled.map(({ title, details }) => `- ${title}${mark(details)}`),
+          ...own.map(mark),
+        );
         const items = titled.map(({ title, field }) => `{ "title": "${title}", "extra": ${mark(field)} }`);
         return `"${name.toLowerCase()}": [${items.join(', ')}]`;
       });
@@ -99,7 +124,9 @@ describe('on generated files, nothing is lost or filed elsewhere by', () => {
   function placesIn(text) {
     let version = 'open';
     const found = text.matchAll(/(?:## |"version": ")(1\.[01]\.0)|mark\d+x|\d{20}|1\.50/g);
-    return [...found].flatMap(([word, heading]) => (heading ? ((version = heading), []) : `${version} ${word}`)).sort();
+    return [...found]
+      .flatMap(([word, heading]) => (heading ? ((version = heading), []) : `${version} ${word}`))
+      .sort();
   }
 
   const inOld = (files, markdown, json) => ({
@@ -111,20 +138,54 @@ describe('on generated files, nothing is lost or filed elsewhere by', () => {
   test.each([
     ['add', ['add', 'fixed', 'Seal the lid'], () => ({}), /Seal the lid[^]*## 1\.1/],
     ['release', ['release', '1.2.0', '--date', '2025-04-01'], () => ({}), /## 1\.2\.0 - 2025-04-01/],
-    ['sync --from md', ['sync', '--from', 'md'], (files) => inOld(files, LATE[0], ''), /Pour late/, 'changelog.json'],
-    ['sync --from json', ['sync', '--from', 'json'], (files) => inOld(files, '', LATE[1]), /## 1\.1[^]*Pour late/],
+    [
+      'sync --from md',
+      ['sync', '--from', 'md'],
+      (files) => inOld(files, LATE[0], ''),
+      /Pour late/,
+      'changelog.json',
+    ],
+    [
+      'sync --from json',
+      ['sync', '--from', 'json'],
+      (files) => inOld(files, '', LATE[1]),
+      /## 1\.1[^]*Pour late/,
+    ],
     ['draft --write', ['draft', '--write', 'HEAD~1..HEAD'], () => ({}), /Seal the lid[^]*## 1\.1/],
-    ['lint --fix', ['lint', '--fix', '--rule', 'group-order=error', '--rule', 'empty-group=error', '--rule', 'commit-prefix=error'], (files) => inOld(files, `- feat: Pour late\n\n### Added\n\n`, LATE[1]), /^- Pour late/m],
-    ['gate --fix', ['gate', '--fix', '--base', 'HEAD~1'], (files) => inOld(files, ...LATE), /Pour late[^]*## 1\.1/],
+    [
+      'lint --fix',
+      [
+        'lint',
+        '--fix',
+        '--rule',
+        'group-order=error',
+        '--rule',
+        'empty-group=error',
+        '--rule',
+        'commit-prefix=error',
+      ],
+      (files) => inOld(files, `- feat: Pour late\n\n### Added\n\n`, LATE[1]),
+      /^- Pour late/m,
+    ],
+    [
+      'gate --fix',
+      ['gate', '--fix', '--base', 'HEAD~1'],
+      (files) => inOld(files, ...LATE),
+      /Pour late[^]*## 1\.1/,
+    ],
   ])('%s', (_, args, prepare, done, written = 'CHANGELOG.md') => {
     const repo = new Repo();
     const property = fc.property(fc.tuple(section, section, section), (sections) => {
       const files = filesOf(sections);
       repo.write(files);
-      if (/gate|draft/.test(args[0])) repo.commit().commit({ 'lib/a.js': JSON.stringify(files) + repo.git('rev-parse', 'HEAD') }, 'fix: seal the lid');
+      if (/gate|draft/.test(args[0]))
+        repo
+          .commit()
+          .commit({ 'lib/a.js': JSON.stringify(files) + repo.git('rev-parse', 'HEAD') }, 'fix: seal the lid');
       const { stderr } = repo.write(prepare(files)).run(args);
       expect(`${stderr.match(/^Nothing was written[^]*/m) ?? ''}${repo.read(written)}`).toMatch(done);
-      for (const [file, text] of Object.entries(files)) expect(placesIn(repo.read(file))).toEqual(placesIn(text));
+      for (const [file, text] of Object.entries(files))
+        expect(placesIn(repo.read(file))).toEqual(placesIn(text));
     });
     fc.assert(property, { seed: 20_260_131, numRuns: 20 * (process.env.MORE_RUNS ?? 1) });
   });

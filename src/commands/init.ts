@@ -78,11 +78,8 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
     notes.push(`Kept the config that exists. Set "preset": "${preset}" in it to use that preset.`);
   }
   if (options.workflow) {
-    const created = create(
-      '.github/workflows/changelog.yml',
-      workflow(options.workflow === true ? undefined : options.workflow),
-    );
-    if (created && options.workflow === true) {
+    const text = workflow(options.workflow === true ? undefined : options.workflow);
+    if (create('.github/workflows/changelog.yml', text) && text.includes(' OWNER/')) {
       notes.push("In the workflow, replace OWNER with the owner of changelog-lint's repository.");
     }
   }

@@ -83,7 +83,7 @@ function read(
   let [text, packages] = [content, [] as string[]];
   if (tool === 'changie') text = stringAt(readData('.yaml', content), 'body') ?? '';
   else if (tool === 'changesets') {
-    const [, head, body = ''] = /^\s*---\n([^]*?)^---$([^]*)/m.exec(content) ?? [];
+    const [, head, body = ''] = /^\s*---[ \t]*\n([^]*?)^---[ \t]*$([^]*)/m.exec(content) ?? [];
     const named = head && readData('.yaml', head);
     [text, packages] = [file.endsWith('.md') ? body : '', isRecord(named) ? Object.keys(named) : []];
   }

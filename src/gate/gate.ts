@@ -57,7 +57,8 @@ export function judgeChange(change: Change, pairs: ChangelogPair[], pullRequest:
       ),
     });
   const all = covered.flatMap(
-    ({ choices, files: own }) => bestOf(change, pairs, choices, (pair, served) => judgeOne(pair, served, own)) ?? [],
+    ({ choices, files: own }) =>
+      bestOf(change, pairs, choices, (pair, served) => judgeOne(pair, served, own)) ?? [],
   );
   const judged = worstOfEach(all).filter(({ judgement }) => !exemption || judgement.verdict === 'misplaced');
 
@@ -104,7 +105,11 @@ function bestOf(
   return (
     having(passing, own) ??
     having(['misplaced'], own) ??
-    (kept && having(passing, standIns(change, kept.pair, pairs).map((pair) => judgeOne(pair, kept.pair)))) ??
+    (kept &&
+      having(
+        passing,
+        standIns(change, kept.pair, pairs).map((pair) => judgeOne(pair, kept.pair)),
+      )) ??
     kept
   );
 }
