@@ -16,6 +16,8 @@ const folders = fs
 export default {
   testTimeout: 60_000,
   maxWorkers: '100%',
+  // Starting git takes longer the more memory a worker holds, and a worker keeps that of every file it has run.
+  workerIdleMemoryLimit: '100MB',
   // The entry points only wire a process to `main`, and the tests of the bundle run them.
   collectCoverageFrom: ['src/**/*.ts', 'rules/*.ts', '!**/bin.ts'],
   coverageReporters: ['text-summary'],

@@ -145,3 +145,8 @@ test('faults past the tenth annotation are in the summary', async () => {
   const { summary } = await runAction({ head: { 'CHANGELOG.md': text }, inputs: { command: 'lint' } });
   expect(summary.match(/reference-mismatch/g)).toHaveLength(12);
 });
+
+test('a pull request that is labelled after its merge keeps its verdict', async () => {
+  const result = await runAction({ head: WITH_ENTRY, checkout: 'main', pullRequest: { merged: true } });
+  expect(result).toMatchObject({ verdict: 'added', status: 0 });
+});

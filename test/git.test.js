@@ -59,7 +59,10 @@ describe('what is compared', () => {
 describe('a shallow clone', () => {
   function longHistory() {
     const origin = new Repo(PROJECT);
-    for (let i = 0; i < 40; i++) origin.git('commit', '-q', '--allow-empty', '-m', `Old ${i}`);
+    const commit = 'commit refs/heads/main\ncommitter tester <tester@example.com> now\ndata 3\nOld\n';
+    const input = `${commit}from refs/heads/main^0\n${commit.repeat(39)}`;
+    origin.exec('git', ['fast-import', '--date-format=now'], { input });
+    expect(origin.git('rev-list', '--count', 'main')).toBe('41');
     return origin.branch(WITH_ENTRY).commit().commit();
   }
 

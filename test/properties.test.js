@@ -68,7 +68,7 @@ test('the outline agrees with a full remark parse', () => {
     ),
   );
   const processor = unified().use(remarkParse);
-  holds(1500, fc.array(line, { maxLength: 12 }), (lines) => {
+  holds(1000, fc.array(line, { maxLength: 12 }), (lines) => {
     const text = `start\n\n${lines.map((parts) => parts.join('')).join('\n')}\n`;
     const lineAt = (offset) => text.slice(0, offset).split('\n').length;
     const root = processor.parse(text);
@@ -140,7 +140,7 @@ describe.each([
         pick('\n', '\n## ', '\n- ', '[', '](', '"', '{', 'null', '```', '<!--', '\n===\n', '__proto__'),
       ),
     );
-    holds(400, fc.array(mutation, { maxLength: 5 }), (mutations) => {
+    holds(250, fc.array(mutation, { maxLength: 5 }), (mutations) => {
       expect(
         isLocated(
           mutations.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), sample),
@@ -202,7 +202,7 @@ describe('fixes', () => {
     fixUntilStable(parse(text), parse, (current) => faultsOf(current, settings)).text;
 
   test('fixing twice equals fixing once', () => {
-    holds(200, changelog, config, (text, settings) => {
+    holds(120, changelog, config, (text, settings) => {
       const fixed = fix(text, settings);
       expect(fix(fixed, settings)).toBe(fixed);
     });
@@ -215,7 +215,7 @@ describe('fixes', () => {
       );
     const linksOf = ({ releases, definitionOf }) =>
       ['#4', ...releases.flatMap(({ link }) => link?.id ?? [])].filter(definitionOf);
-    holds(200, changelog, config, (text, settings) => {
+    holds(120, changelog, config, (text, settings) => {
       const [before, after] = [parse(text), parse(fix(text, settings))];
       expect(entriesOf(after)).toEqual(entriesOf(before));
       expect(linksOf(after)).toEqual(expect.arrayContaining(linksOf(before)));

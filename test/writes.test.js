@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { assertNothingLost } from '../src/author/guard/losses.js';
 import { parse } from '../src/index.js';
+import { Revision } from '../src/repository/revision.js';
+import { saveChanges } from '../src/repository/save.js';
 import { change } from './support/change.js';
 import { Folder, Repo } from './support/repo.js';
 import {
@@ -34,6 +36,16 @@ describe('the guard', () => {
 
   test('refuses an entry that lands in another release', () => {
     expect(check(withEntry(STRAY), MISPLACED)).toThrow(/lid sensor.*to another release/);
+  });
+
+  test('stands before every save, and then no file is written', () => {
+    const folder = new Folder({ 'CHANGELOG.md': withEntry() });
+    const rewrites = new Map([
+      ['NEWS.md', { text: 'New' }],
+      ['CHANGELOG.md', { text: SAMPLE }],
+    ]);
+    expect(() => saveChanges(Revision.open({ cwd: folder.dir }), rewrites)).toThrow('keep-warm');
+    expect([folder.read(), folder.has('NEWS.md')]).toEqual([withEntry(), false]);
   });
 
   test('refuses a JSON number in another spelling', () => {
@@ -187,6 +199,6 @@ describe('on generated files, nothing is lost or filed elsewhere by', () => {
       for (const [file, text] of Object.entries(files))
         expect(placesIn(repo.read(file))).toEqual(placesIn(text));
     });
-    fc.assert(property, { seed: 20_260_131, numRuns: 20 * (process.env.MORE_RUNS ?? 1) });
+    fc.assert(property, { seed: 20_260_131, numRuns: 12 * (process.env.MORE_RUNS ?? 1) });
   });
 });

@@ -7,6 +7,25 @@ import { PROJECT } from './samples.js';
 
 const manifest = parse(fs.readFileSync(path.join(ROOT, 'action.yml'), 'utf8'));
 
+const origins = new Map();
+
+/** The repository on GitHub, with the pull request and its test merge. Runs only read it, so they share it. */
+function originOf(setup) {
+  const key = JSON.stringify(setup);
+  if (origins.has(key)) return origins.get(key);
+  const origin = new Repo({ ...PROJECT, ...setup.base });
+  origin.branch(setup.head).git('update-ref', 'refs/pull/7/head', 'feature');
+  if (setup.onMain) origin.advanceMain(setup.onMain);
+  origin.git('checkout', '-q', '--detach', 'main');
+  origin.git('merge', '-q', '--no-ff', '--no-edit', 'feature');
+  origin.git('update-ref', 'refs/pull/7/merge', 'HEAD');
+  const [staleBase, main, head, merge] = origin
+    .git('rev-parse', 'feature~1', 'main', 'feature', 'HEAD')
+    .split('\n');
+  if (setup.merged) origin.git('update-ref', 'refs/heads/main', 'HEAD');
+  return origins.set(key, { origin, staleBase, ids: { main, head, merge } }).get(key);
+}
+
 /** Runs the action on pull request 7: its source, or with `bundled` or ACTION_NODE its bundle, as a runner does. */
 export async function runAction({
   head,
@@ -19,20 +38,13 @@ export async function runAction({
   env,
   bundled = Boolean(process.env.ACTION_NODE),
 }) {
-  const origin = new Repo({ ...PROJECT, ...base });
-  const staleBase = origin.git('rev-parse', 'main');
-  origin.branch(head).git('update-ref', 'refs/pull/7/head', 'feature');
-  if (onMain) origin.advanceMain(onMain);
-  origin.git('checkout', '-q', '--detach', 'main');
-  origin.git('merge', '-q', '--no-ff', '--no-edit', 'feature');
-  origin.git('update-ref', 'refs/pull/7/merge', 'HEAD');
-  const sha = (ref) => origin.git('rev-parse', ref);
+  const { origin, staleBase, ids } = originOf({ head, base, onMain, merged: pullRequest?.merged });
   const payload =
     event === 'merge_group'
       ? {
           merge_group: {
-            base_sha: sha('main'),
-            head_sha: sha('HEAD'),
+            base_sha: ids.main,
+            head_sha: ids.merge,
             head_ref: `refs/heads/gh-readonly-queue/main/pr-7-${staleBase}`,
           },
         }
@@ -42,7 +54,7 @@ export async function runAction({
             title: 'Add a whistle',
             labels: [],
             base: { ref: 'main', sha: staleBase },
-            head: { sha: sha('feature') },
+            head: { sha: ids.head },
             ...pullRequest,
           },
         };

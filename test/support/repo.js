@@ -11,7 +11,7 @@ export const CLI = path.join(ROOT, 'dist', 'cli.cjs');
 export const ENV = {
   PATH: process.env.PATH,
   SYSTEMROOT: process.env.SYSTEMROOT,
-  GIT_CONFIG_GLOBAL: os.devNull,
+  GIT_CONFIG_GLOBAL: path.join(import.meta.dirname, 'gitconfig'),
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_AUTHOR_NAME: 'tester',
   GIT_AUTHOR_EMAIL: 'tester@example.com',
@@ -106,12 +106,20 @@ export class Folder {
   }
 }
 
+/** Repositories as they were made, by their files. Copying one is quicker than making it again. */
+const originals = new Map();
+
 export class Repo extends Folder {
   /** With files, they are the first commit on main. */
   constructor(files) {
     super();
-    this.git('init', '-q', '-b', 'main');
-    if (files) this.commit(files, 'Start');
+    const key = JSON.stringify(files);
+    if (!originals.has(key)) {
+      this.git('init', '-q', '--template=', '-b', 'main');
+      if (files) this.commit(files, 'Start');
+      originals.set(key, new Folder().dir);
+      fs.cpSync(this.dir, originals.get(key), { recursive: true });
+    } else fs.cpSync(originals.get(key), this.dir, { recursive: true });
   }
 
   git(...args) {

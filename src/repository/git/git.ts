@@ -28,6 +28,9 @@ export class Git {
     private readonly env: Environment,
   ) {}
 
+  /** The commits that are known to be in the clone. */
+  private readonly present = new Set<string>();
+
   private readonly program = once(() => findGit(this.env, this.root));
 
   /** Before 2.38 git ignores `safe.directory` on its command line, and skips the check only for a folder that is named. */
@@ -108,11 +111,14 @@ export class Git {
   }
 
   commitOf(ref: string): string | undefined {
+    if (this.present.has(ref)) return ref;
     // In a partial clone, naming a commit that is not there would fetch it with all its history.
     if (isObjectId(ref) && !this.ask(['rev-list', '--no-walk', '--missing=allow-any', ref, '--'])) {
       return undefined;
     }
-    return this.ask(['rev-parse', '--verify', '--quiet', `${safeRef(ref)}^{commit}`]);
+    const id = this.ask(['rev-parse', '--verify', '--quiet', `${safeRef(ref)}^{commit}`]);
+    if (id) this.present.add(id);
+    return id;
   }
 
   /** The commits that a merge under way will add as parents. */
