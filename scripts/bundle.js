@@ -107,12 +107,6 @@ async function bundle(entryPoints, options) {
   }
 }
 
-/** Escapes what esbuild leaves in regular expressions, so that the file is read and held a byte a character. */
-function makeAscii(file) {
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
-}
-
 /** One file of declarations for each entry point, with only what it exports and what that refers to. */
 function emitTypes(names) {
   const output = { noBanner: true, exportReferencedTypes: false };
@@ -125,7 +119,7 @@ fs.rmSync(out, { recursive: true, force: true });
 // The command is CommonJS because Node starts that sooner than an ES module.
 const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
 await bundle({ cli: 'src/cli/bin.ts' }, { ...commonJs, banner: { js: '#!/usr/bin/env node' } });
-makeAscii(path.join(out, 'cli.cjs'));
+
 fs.chmodSync(path.join(out, 'cli.cjs'), 0o755);
 await bundle({ action: 'src/action/bin.ts' }, commonJs);
 await bundle(Object.fromEntries(lazyModules.toSorted().map((file) => [chunkOf(file), file])), {
