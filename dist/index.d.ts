@@ -155,6 +155,8 @@ interface History {
 	releases: Release[];
 	/** Those that are out, newest first even in a file that runs the other way. */
 	released: Release[];
+	/** Those that take new entries. An Unreleased that was forgotten among the releases is in neither list. */
+	open: Release[];
 }
 interface Common extends History {
 	source: Source;
@@ -174,42 +176,50 @@ export interface JsonChangelog extends Common {
 	faults: JsonFault[];
 }
 export type Changelog = MarkdownChangelog | JsonChangelog;
+/** A failure that the user can mend. Its message names the cause and the remedy; commands exit with 2. */
+export declare class ChangelogLintError extends Error {
+	name: string;
+}
 /** Replaces a span with `text`. Write `\n`: the file's own line ends are restored when it is saved. */
 export interface Edit extends Span {
 	text: string;
 }
-type Forge = "github" | "gitea" | "gitlab" | "bitbucket" | "azure";
-interface UrlTemplates {
-	compare?: string;
-	tag?: string;
+interface VersionRequest {
+	history: History;
+	/** Undefined where an empty release is made in a file without an open one. */
+	open: Release | undefined;
+	/** A version, a bump, or nothing for a proposal. */
+	wanted: string | undefined;
+	date: string;
+	/** The highest version in git, for a file that has no release yet. */
+	tagged: () => string | undefined;
 }
-interface Repository {
-	url: string;
-	forge: Forge;
-}
-interface LinkSettings extends UrlTemplates {
-	repository?: string;
-	forge?: Forge;
-	tagPrefix?: string;
-	/** The git remote to take the repository from. */
-	remote?: string;
-}
-interface Project {
-	links: LinkSettings;
-	/** The name of the changelog's folder. */
-	folderName: string;
-	/** From the config, package.json or the git remote. */
-	repository: () => Repository | undefined;
-	tags: () => string[];
-	defaultBranch: () => string;
-	/** The nearest package.json at or above the changelog. */
-	manifest: () => {
-		path: string;
-		name?: string;
-		version?: string;
+interface Numbering {
+	name: "semver" | "weekly" | "monthly";
+	/** A version's shape, for messages. */
+	description: string;
+	fits: (version: string) => boolean;
+	/** Whether a release proves that its file is numbered this way. */
+	isShownBy: (release: Release, heading: string) => boolean;
+	/** The newest release is the open one, has its final heading already, and closes when the next opens. */
+	rolls: boolean;
+	/** The days that a version covers, where it stands for a stretch of time. `next` is the day after them. */
+	period: (version: string) => {
+		first: string;
+		next: string;
 	} | undefined;
-	/** The text of a file, by its path from the repository's root. */
-	read: (path: string) => string | undefined;
+	/** The version for the open release, and for a proposal the reason. */
+	choose: (request: VersionRequest) => {
+		version: string;
+		reason?: string;
+	};
+	/** The slots that it adds to heading templates. */
+	slots: Record<string, {
+		pattern: string;
+		value: (version: string, date: string) => string;
+	}>;
+	/** Edits that put those slots into a heading which has their values. */
+	toSlots: (release: Release) => Edit[];
 }
 interface GroupStyle {
 	name: string;
@@ -218,6 +228,9 @@ interface GroupStyle {
 	kinds?: GroupKind[];
 	/** Replaces `groupHeading` for this group. */
 	heading?: string;
+	/** An entry's sentence in this group, with `{text}`. */
+	text?: string;
+	numbered?: boolean;
 }
 interface SectionStyle {
 	open: string;
@@ -237,7 +250,7 @@ interface Style {
 	unreleasedBody: string;
 	keepUnreleased: boolean;
 	dateFormat: string;
-	versioning: "semver" | "weekly" | "monthly";
+	versioning: Numbering["name"];
 	links: "compare" | "tag" | "none";
 	groupHeading: string;
 	groups: GroupStyle[];
@@ -250,10 +263,46 @@ interface Style {
 	defaultScope: string;
 	breaking: string;
 	reference: string;
+	pendingReference: string;
 	credit: string;
+	coreTeam: string[];
 	period: "none" | "text" | "end";
+	setsPackageVersion: boolean;
 	/** The fields that a named preset or the config sets. The others give way to what the file shows. */
 	pinned: string[];
+}
+type Forge = "github" | "gitea" | "gitlab" | "bitbucket" | "azure";
+interface UrlTemplates {
+	compare?: string;
+	tag?: string;
+}
+interface ForgeRepository {
+	url: string;
+	forge: Forge;
+}
+interface LinkSettings extends UrlTemplates {
+	repository?: string;
+	forge?: Forge;
+	tagPrefix?: string;
+	/** The git remote to take the repository from. */
+	remote?: string;
+}
+interface Project {
+	links: LinkSettings;
+	/** The name of the changelog's folder. */
+	folderName: string;
+	/** From the config, package.json or the git remote. */
+	repository: () => ForgeRepository | undefined;
+	tags: () => string[];
+	defaultBranch: () => string;
+	/** The nearest package.json at or above the changelog. */
+	manifest: () => {
+		path: string;
+		name?: string;
+		version?: string;
+	} | undefined;
+	/** The text of a file, by its path from the repository's root. */
+	read: (path: string) => string | undefined;
 }
 interface OptionSchema<Value> {
 	type: "boolean" | "integer" | "string" | "array";
@@ -266,7 +315,7 @@ interface OptionSchema<Value> {
 	};
 	minimum?: number;
 }
-export interface Finding {
+export interface Report {
 	at: Span;
 	/** What is wrong, as "Unexpected X, expected Y". */
 	message: string;
@@ -292,6 +341,16 @@ interface Surroundings {
 	change?: {
 		base: Changelog;
 		reverts: boolean;
+		/** The version that the tags show is not out yet, though its heading does not say so. */
+		stillOpen?: string | null | undefined;
+	} | undefined;
+	/** For rules that guard the gate: what it found in this changelog. */
+	judged?: {
+		/** The releases that the change loses. */
+		lost: Release[];
+		isDeleted: boolean;
+		newEntries: Entry[];
+		pr: number | undefined;
 	} | undefined;
 	/** In the gate: who wrote the change. */
 	author?: string | undefined;
@@ -305,7 +364,7 @@ export interface RuleContext<Options, File = Changelog> extends Surroundings {
 	style: Style;
 	/** Unreleased and the latest release, or with `--all` every release. */
 	recent: Release[];
-	report: (finding: Finding) => void;
+	report: (reported: Report) => void;
 }
 export interface Rule<Options = Record<string, unknown>, Format extends Changelog["format"] = Changelog["format"]> {
 	id: string;
@@ -314,6 +373,10 @@ export interface Rule<Options = Record<string, unknown>, Format extends Changelo
 		/** How to mend what it reports. */
 		help: string;
 		fixable?: boolean;
+		/** Its level comes from the base's config and no comment silences it, so that a change cannot switch it off. */
+		guardsGate?: boolean;
+		/** Runs on JSON that cannot be parsed, too. */
+		readsBroken?: boolean;
 		/** The one format that it runs on; without it, both. */
 		format?: Format;
 		options?: {
@@ -348,15 +411,34 @@ export interface Message {
 		message: string;
 	};
 }
-/** A failure that the user can mend. Its message names the cause and the remedy; commands exit with 2. */
-export declare class ChangelogLintError extends Error {
-	name: string;
+interface DraftSettings {
+	/** The group for each type of internal work that is not left out. */
+	types: Record<string, string>;
+	groups: {
+		name: string;
+		paths: string[];
+	}[];
+	/** Whether a `[Module]` prefix that is no type is the entry's scope. */
+	modulePrefix: boolean;
+	stripTickets: boolean;
+	/** The group that lists first-time contributors, or ''. */
+	newContributors: string;
 }
-interface FileChange {
-	file: string;
-	action: "created" | "changed" | "deleted";
-	/** A unified diff; only on a dry run. */
-	diff?: string;
+interface GatePolicy {
+	ignore: string[];
+	extendIgnore: string[];
+	ignoreDevChanges: boolean;
+	skipLabels: string[];
+	skipAuthors: string[];
+	skipTypes: string[];
+}
+interface PullRequest {
+	title?: string | undefined;
+	labels?: string[] | undefined;
+	author?: string | undefined;
+	pr?: number | undefined;
+	/** It only shapes the line to paste. */
+	description?: string | undefined;
 }
 type Level = "off" | "warn" | "error";
 type RuleSetting = Level | [
@@ -368,12 +450,6 @@ interface ChangelogConfig {
 	json?: string;
 	paths?: string[];
 }
-interface GatePolicy {
-	ignore: string[];
-	skipLabels: string[];
-	skipAuthors: string[];
-	skipTypes: string[];
-}
 /** A config file's content, as schemas/config.schema.json describes it. */
 export interface Config {
 	preset?: string;
@@ -381,6 +457,7 @@ export interface Config {
 	changelogs?: ChangelogConfig[];
 	gate?: Partial<GatePolicy>;
 	links?: LinkSettings;
+	draft?: Partial<DraftSettings>;
 	style?: Partial<Omit<Style, "pinned">>;
 }
 interface Overrides {
@@ -389,11 +466,22 @@ interface Overrides {
 	/** Rules of your own. They are errors unless `rules` or the config says otherwise. */
 	customRules?: Rule[] | undefined;
 }
+type Environment = Record<string, string | undefined>;
 interface CommonOptions extends Overrides {
 	/** Where to run. By default, the process's working directory. */
 	cwd?: string | undefined;
 	/** The path of a config file, or the config itself. By default, the one at the repository's root. */
 	config?: string | Config | undefined;
+	/** The environment, which git is run in too. By default, the process's. */
+	env?: Environment | undefined;
+	/** Hears of what is no lint message of this run and should not pass in silence, such as a garbled file. */
+	onWarning?: ((warning: string) => void) | undefined;
+}
+interface FileChange {
+	file: string;
+	action: "created" | "changed" | "deleted";
+	/** A unified diff; only on a dry run. */
+	diff?: string;
 }
 export interface CheckResult {
 	/** False if there are errors, or with `strict` warnings. */
@@ -413,20 +501,6 @@ interface CheckOptions {
 	/** Extends the rules on wording to the whole history. */
 	all?: boolean | undefined;
 }
-interface LatestVersion {
-	/** The version that the newest release must have. A `v` makes no difference. */
-	expectedLatestVersion?: string | undefined;
-	/** A regular expression whose first group is a version, to find that release by. */
-	versionPattern?: string | undefined;
-}
-interface PullRequest {
-	title?: string | undefined;
-	labels?: string[] | undefined;
-	author?: string | undefined;
-	/** Its number, and its description: both only shape the line to paste. */
-	pr?: number | undefined;
-	description?: string | undefined;
-}
 declare const VERDICTS: readonly [
 	"exempt",
 	"released",
@@ -436,6 +510,25 @@ declare const VERDICTS: readonly [
 	"missing"
 ];
 export type Verdict = (typeof VERDICTS)[number];
+export interface ChangelogVerdict {
+	file: string;
+	verdict: Verdict;
+	/** The entries that the verdict rests on. A fragment names its own file. */
+	entries: {
+		text: string;
+		line: number;
+		file?: string;
+	}[];
+	reason?: string;
+	/** For `missing`: the line to paste, or the text of the fragment to create. */
+	suggestion?: string;
+}
+interface LatestVersion {
+	/** The version that the newest release must have. A `v` makes no difference. */
+	expectedLatestVersion?: string | undefined;
+	/** A regular expression whose first group is a version, to find that release by. */
+	versionPattern?: string | undefined;
+}
 interface ChangeOptions extends CommonOptions {
 	/** The branch that the change will be merged into. By default `origin/HEAD`, else `main` or `master`. */
 	base?: string | undefined;
@@ -454,18 +547,6 @@ interface ChangeOptions extends CommonOptions {
 }
 export interface GateOptions extends ChangeOptions, CheckOptions, PullRequest, LatestVersion {
 }
-export interface ChangelogVerdict {
-	file: string;
-	verdict: Verdict;
-	/** The entries that the verdict rests on. */
-	entries: {
-		text: string;
-		line: number;
-	}[];
-	reason?: string;
-	/** For `missing`: the line to paste. */
-	suggestion?: string;
-}
 export interface GateResult extends CheckResult {
 	gate: {
 		verdict: Verdict;
@@ -480,6 +561,8 @@ export interface LintOptions extends CommonOptions, CheckOptions {
 	files?: string[] | undefined;
 	/** Reads the index, and reports only what the last commit did not have. */
 	staged?: boolean | undefined;
+	/** Reads this commit, rather than the working tree. */
+	head?: string | undefined;
 	/** `FROM..TO`: the commits whose pull requests `undocumented-pr` asks for. */
 	range?: string | undefined;
 }
@@ -490,9 +573,57 @@ export interface LinksOptions extends Omit<LintOptions, "range"> {
 export declare function lint(options?: LintOptions): CheckResult;
 /** Runs only the `link-*` rules. */
 export declare function links(options?: LinksOptions): CheckResult;
+interface Tuning {
+	key: "ignore" | "skipAuthors" | "skipTypes";
+	value: string;
+	/** How many more changes pass with it, beside the values before it. */
+	unblocks: number;
+}
+export interface ReplayOptions extends CommonOptions {
+	/** `FROM..TO`. By default, the history of HEAD. */
+	range?: string | undefined;
+	/** The most changes to judge: 100, unless a range is given. */
+	last?: number | undefined;
+	onProgress?: ((done: number, total: number, title: string) => void) | undefined;
+}
+interface ReplayedChange {
+	commit: string;
+	title: string;
+	/** `unjudged` where the gate would have exited with 2, as before there was a changelog. */
+	verdict: Verdict | "unjudged";
+	reason: string;
+	blocked: boolean;
+	/** The ids of the errors that block it. */
+	errors: string[];
+}
+export interface ReplayResult {
+	/** Newest first. */
+	changes: ReplayedChange[];
+	/** Entries that were filed under a release which had shipped, and are there still. */
+	misplaced: {
+		commit: string;
+		file: string;
+		line: number;
+		release: string;
+		text: string;
+	}[];
+	/** Values to add to the gate's settings. */
+	suggestions: Record<Tuning["key"], string[]>;
+	counts: Tuning[];
+	/** The suggestions as config to paste. */
+	config: Pick<Config, "gate">;
+	/** A shallow clone ended the replay early. */
+	cutShort: boolean;
+}
+/** Judges past changes as the gate would have, with today's config. It writes nothing. */
+export declare function replay(options?: ReplayOptions): ReplayResult;
 /** Reads a changelog from its text or bytes. A `file` that ends in `.json` is read as changelog.json. */
 export declare function parse(content: string | Uint8Array, { file }?: {
 	file?: string;
 }): Changelog;
+
+export {
+	Report as Finding,
+};
 
 export {};

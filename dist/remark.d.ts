@@ -154,6 +154,8 @@ interface History {
 	releases: Release[];
 	/** Those that are out, newest first even in a file that runs the other way. */
 	released: Release[];
+	/** Those that take new entries. An Unreleased that was forgotten among the releases is in neither list. */
+	open: Release[];
 }
 interface Common extends History {
 	source: Source;
@@ -176,38 +178,42 @@ type Changelog = MarkdownChangelog | JsonChangelog;
 interface Edit extends Span {
 	text: string;
 }
-type Forge = "github" | "gitea" | "gitlab" | "bitbucket" | "azure";
-interface UrlTemplates {
-	compare?: string;
-	tag?: string;
+interface VersionRequest {
+	history: History;
+	/** Undefined where an empty release is made in a file without an open one. */
+	open: Release | undefined;
+	/** A version, a bump, or nothing for a proposal. */
+	wanted: string | undefined;
+	date: string;
+	/** The highest version in git, for a file that has no release yet. */
+	tagged: () => string | undefined;
 }
-interface Repository {
-	url: string;
-	forge: Forge;
-}
-interface LinkSettings extends UrlTemplates {
-	repository?: string;
-	forge?: Forge;
-	tagPrefix?: string;
-	/** The git remote to take the repository from. */
-	remote?: string;
-}
-interface Project {
-	links: LinkSettings;
-	/** The name of the changelog's folder. */
-	folderName: string;
-	/** From the config, package.json or the git remote. */
-	repository: () => Repository | undefined;
-	tags: () => string[];
-	defaultBranch: () => string;
-	/** The nearest package.json at or above the changelog. */
-	manifest: () => {
-		path: string;
-		name?: string;
-		version?: string;
+interface Numbering {
+	name: "semver" | "weekly" | "monthly";
+	/** A version's shape, for messages. */
+	description: string;
+	fits: (version: string) => boolean;
+	/** Whether a release proves that its file is numbered this way. */
+	isShownBy: (release: Release, heading: string) => boolean;
+	/** The newest release is the open one, has its final heading already, and closes when the next opens. */
+	rolls: boolean;
+	/** The days that a version covers, where it stands for a stretch of time. `next` is the day after them. */
+	period: (version: string) => {
+		first: string;
+		next: string;
 	} | undefined;
-	/** The text of a file, by its path from the repository's root. */
-	read: (path: string) => string | undefined;
+	/** The version for the open release, and for a proposal the reason. */
+	choose: (request: VersionRequest) => {
+		version: string;
+		reason?: string;
+	};
+	/** The slots that it adds to heading templates. */
+	slots: Record<string, {
+		pattern: string;
+		value: (version: string, date: string) => string;
+	}>;
+	/** Edits that put those slots into a heading which has their values. */
+	toSlots: (release: Release) => Edit[];
 }
 interface GroupStyle {
 	name: string;
@@ -216,6 +222,9 @@ interface GroupStyle {
 	kinds?: GroupKind[];
 	/** Replaces `groupHeading` for this group. */
 	heading?: string;
+	/** An entry's sentence in this group, with `{text}`. */
+	text?: string;
+	numbered?: boolean;
 }
 interface SectionStyle {
 	open: string;
@@ -235,7 +244,7 @@ interface Style {
 	unreleasedBody: string;
 	keepUnreleased: boolean;
 	dateFormat: string;
-	versioning: "semver" | "weekly" | "monthly";
+	versioning: Numbering["name"];
 	links: "compare" | "tag" | "none";
 	groupHeading: string;
 	groups: GroupStyle[];
@@ -248,10 +257,46 @@ interface Style {
 	defaultScope: string;
 	breaking: string;
 	reference: string;
+	pendingReference: string;
 	credit: string;
+	coreTeam: string[];
 	period: "none" | "text" | "end";
+	setsPackageVersion: boolean;
 	/** The fields that a named preset or the config sets. The others give way to what the file shows. */
 	pinned: string[];
+}
+type Forge = "github" | "gitea" | "gitlab" | "bitbucket" | "azure";
+interface UrlTemplates {
+	compare?: string;
+	tag?: string;
+}
+interface ForgeRepository {
+	url: string;
+	forge: Forge;
+}
+interface LinkSettings extends UrlTemplates {
+	repository?: string;
+	forge?: Forge;
+	tagPrefix?: string;
+	/** The git remote to take the repository from. */
+	remote?: string;
+}
+interface Project {
+	links: LinkSettings;
+	/** The name of the changelog's folder. */
+	folderName: string;
+	/** From the config, package.json or the git remote. */
+	repository: () => ForgeRepository | undefined;
+	tags: () => string[];
+	defaultBranch: () => string;
+	/** The nearest package.json at or above the changelog. */
+	manifest: () => {
+		path: string;
+		name?: string;
+		version?: string;
+	} | undefined;
+	/** The text of a file, by its path from the repository's root. */
+	read: (path: string) => string | undefined;
 }
 interface OptionSchema<Value> {
 	type: "boolean" | "integer" | "string" | "array";
@@ -264,7 +309,7 @@ interface OptionSchema<Value> {
 	};
 	minimum?: number;
 }
-interface Finding {
+interface Report {
 	at: Span;
 	/** What is wrong, as "Unexpected X, expected Y". */
 	message: string;
@@ -290,6 +335,16 @@ interface Surroundings {
 	change?: {
 		base: Changelog;
 		reverts: boolean;
+		/** The version that the tags show is not out yet, though its heading does not say so. */
+		stillOpen?: string | null | undefined;
+	} | undefined;
+	/** For rules that guard the gate: what it found in this changelog. */
+	judged?: {
+		/** The releases that the change loses. */
+		lost: Release[];
+		isDeleted: boolean;
+		newEntries: Entry[];
+		pr: number | undefined;
 	} | undefined;
 	/** In the gate: who wrote the change. */
 	author?: string | undefined;
@@ -303,7 +358,7 @@ interface RuleContext<Options, File = Changelog> extends Surroundings {
 	style: Style;
 	/** Unreleased and the latest release, or with `--all` every release. */
 	recent: Release[];
-	report: (finding: Finding) => void;
+	report: (reported: Report) => void;
 }
 interface Rule<Options = Record<string, unknown>, Format extends Changelog["format"] = Changelog["format"]> {
 	id: string;
@@ -312,6 +367,10 @@ interface Rule<Options = Record<string, unknown>, Format extends Changelog["form
 		/** How to mend what it reports. */
 		help: string;
 		fixable?: boolean;
+		/** Its level comes from the base's config and no comment silences it, so that a change cannot switch it off. */
+		guardsGate?: boolean;
+		/** Runs on JSON that cannot be parsed, too. */
+		readsBroken?: boolean;
 		/** The one format that it runs on; without it, both. */
 		format?: Format;
 		options?: {
@@ -322,11 +381,26 @@ interface Rule<Options = Record<string, unknown>, Format extends Changelog["form
 		format: Format;
 	}>>) => void;
 }
-interface MessageSink {
-	message(reason: string, options: object): {
-		fatal?: boolean | null | undefined;
-		note?: string | undefined;
-	};
+interface DraftSettings {
+	/** The group for each type of internal work that is not left out. */
+	types: Record<string, string>;
+	groups: {
+		name: string;
+		paths: string[];
+	}[];
+	/** Whether a `[Module]` prefix that is no type is the entry's scope. */
+	modulePrefix: boolean;
+	stripTickets: boolean;
+	/** The group that lists first-time contributors, or ''. */
+	newContributors: string;
+}
+interface GatePolicy {
+	ignore: string[];
+	extendIgnore: string[];
+	ignoreDevChanges: boolean;
+	skipLabels: string[];
+	skipAuthors: string[];
+	skipTypes: string[];
 }
 type Level = "off" | "warn" | "error";
 type RuleSetting = Level | [
@@ -338,19 +412,20 @@ interface ChangelogConfig {
 	json?: string;
 	paths?: string[];
 }
-interface GatePolicy {
-	ignore: string[];
-	skipLabels: string[];
-	skipAuthors: string[];
-	skipTypes: string[];
-}
 interface Config {
 	preset?: string;
 	rules?: Record<string, RuleSetting>;
 	changelogs?: ChangelogConfig[];
 	gate?: Partial<GatePolicy>;
 	links?: LinkSettings;
+	draft?: Partial<DraftSettings>;
 	style?: Partial<Omit<Style, "pinned">>;
+}
+interface MessageSink {
+	message(reason: string, options: object): {
+		fatal?: boolean | null | undefined;
+		note?: string | undefined;
+	};
 }
 interface Overrides {
 	preset?: string | undefined;
@@ -358,11 +433,16 @@ interface Overrides {
 	/** Rules of your own. They are errors unless `rules` or the config says otherwise. */
 	customRules?: Rule[] | undefined;
 }
+type Environment = Record<string, string | undefined>;
 interface CommonOptions extends Overrides {
 	/** Where to run. By default, the process's working directory. */
 	cwd?: string | undefined;
 	/** The path of a config file, or the config itself. By default, the one at the repository's root. */
 	config?: string | Config | undefined;
+	/** The environment, which git is run in too. By default, the process's. */
+	env?: Environment | undefined;
+	/** Hears of what is no lint message of this run and should not pass in silence, such as a garbled file. */
+	onWarning?: ((warning: string) => void) | undefined;
 }
 export type Options = Omit<CommonOptions, "cwd"> & {
 	/** Extends the rules on wording to the whole history. */
