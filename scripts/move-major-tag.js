@@ -11,6 +11,6 @@ if (!major) {
 const git = (...args) => execFileSync('git', args, { encoding: 'utf8' });
 const tags = git('ls-remote', '--tags', '--refs', '--sort=-version:refname', 'origin', `${major}.*`);
 const highest = /(?<=refs\/tags\/)v\d+\.\d+\.\d+$/m.exec(tags)?.[0];
-if (highest === tag)
+if (highest === tag) {
   git('push', '--quiet', '--force', 'origin', `refs/tags/${tag}^{commit}:refs/tags/${major}`);
-else console.log(`${major} stays where it is: the highest release on origin is ${highest ?? 'none'}.`);
+} else console.log(`${major} stays where it is: the highest release on origin is ${highest ?? 'none'}.`);

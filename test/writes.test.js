@@ -190,14 +190,16 @@ describe('on generated files, nothing is lost or filed elsewhere by', () => {
     const property = fc.property(fc.tuple(section, section, section), (sections) => {
       const files = filesOf(sections);
       repo.write(files);
-      if (/gate|draft/.test(args[0]))
+      if (/gate|draft/.test(args[0])) {
         repo
           .commit()
           .commit({ 'lib/a.js': JSON.stringify(files) + repo.git('rev-parse', 'HEAD') }, 'fix: seal the lid');
+      }
       const { stderr } = repo.write(prepare(files)).run(args);
       expect(`${stderr.match(/^Nothing was written[^]*/m) ?? ''}${repo.read(written)}`).toMatch(done);
-      for (const [file, text] of Object.entries(files))
+      for (const [file, text] of Object.entries(files)) {
         expect(placesIn(repo.read(file))).toEqual(placesIn(text));
+      }
     });
     fc.assert(property, { seed: 20_260_131, numRuns: 12 * (process.env.MORE_RUNS ?? 1) });
   });
