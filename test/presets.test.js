@@ -154,8 +154,8 @@ describe.each(Object.entries(BREAKS))('%s', (preset, breaks) => {
     },
   );
 
-  test.each(['its sample', 'init'])('add, the gate and release work in turn, from %s', (start) => {
-    const repo = new Repo(start === 'init' ? {} : sample);
+  test('add, the gate and release work in turn', () => {
+    const repo = new Repo(sample);
     repo.ok('init', '--preset', preset);
     expect(repo.commit().branch(CODE).verdict()).toBe('missing');
     repo.ok('add', 'fixed', 'Stop the rattle', '--pr', '9', '--author', 'guest');

@@ -41,6 +41,18 @@ describe('release', () => {
     expect(after(text, 'release', 'patch', '--allow-empty', ...DATE)).toContain('## [2.1.1] - 2025-11-30\n');
   });
 
+  test.each(['Add your entry here', '_Describe your change here_'])(
+    'keeps the prompt "%s" open',
+    (prompt) => {
+      const folder = holding(edit(SAMPLE, OPEN_ENTRY, `${OPEN_ENTRY}- ${prompt}\n`));
+      folder.ok('release', 'minor');
+      expect(['latest', 'unreleased'].map((name) => folder.ok('show', name).includes(prompt))).toEqual([
+        false,
+        true,
+      ]);
+    },
+  );
+
   test('strands no entry in a second Unreleased', () => {
     const folder = holding(releases('Unreleased', 'Unreleased', '1.0.0'));
     folder.ok('release', '1.1.0');

@@ -29,9 +29,10 @@ test.each(Object.keys(allPresets()))('%s goes from init to a release', (preset) 
   expect(repo.verdict()).toBe('missing');
 
   repo.ok('draft', '--write');
+  repo.ok('add', 'fixed', 'Stop the rattle', '--pr', '43', '--author', 'guest');
   expect(repo.gate()).toMatchObject({ status: 0, gate: { verdict: 'added' } });
 
-  repo.commit().ok('release', ...(VERSION[preset] ?? ['1.1.0']));
+  repo.ok('release', ...(VERSION[preset] ?? ['1.1.0']));
   // A summary is for a person to write.
   expect(idsOf(repo.json(['lint']))).toEqual(preset === 'stakeholder' ? ['release-summary'] : []);
   expect(

@@ -22,7 +22,7 @@ const PROMPT = new RegExp(
 export function isPrompt(text: string): boolean {
   return (
     text.length < 200 &&
-    /\b(?:here|below|above)\b/i.test(text) &&
+    /here|below|above/i.test(text) &&
     /your|new|any|all|go|belong/i.test(text) &&
     PROMPT.test(wordsOf(text))
   );
