@@ -23,3 +23,13 @@ export function describeFailure(error: unknown, debug: boolean): string {
     debug && error instanceof Error ? `\n${error.stack ?? ''}` : ' CHANGELOG_LINT_DEBUG=1 shows where.';
   return `Unexpected failure: ${messageOf(error)}. That is a bug in changelog-lint; please report it.${trace}`;
 }
+
+/** The result, or the expected error that stood in its way. A bug is still thrown. */
+export function resultOrError<T>(run: () => T): T | ChangelogLintError {
+  try {
+    return run();
+  } catch (error) {
+    if (isExpected(error)) return error;
+    throw error;
+  }
+}

@@ -5,7 +5,7 @@ import type { ChangelogFiles } from '../changelog/files.js';
 import type { History, Release } from '../changelog/model.js';
 import { releaseKey, releaseName } from '../changelog/releases.js';
 import { unmatched } from '../collections.js';
-import { ChangelogLintError, isExpected } from '../errors.js';
+import { ChangelogLintError, resultOrError } from '../errors.js';
 import { tagFinder } from '../links/release-tags.js';
 import type { Change } from './change.js';
 import type { Judgement } from './verdict.js';
@@ -24,15 +24,6 @@ export interface Histories {
   unchecked?: string;
 }
 
-function tryTags<T>(ask: () => T): T | ChangelogLintError {
-  try {
-    return ask();
-  } catch (error) {
-    if (isExpected(error)) return error;
-    throw error;
-  }
-}
-
 /** Reads an undated newest version that the change edits as open, if it has no tag and one below it has. */
 export function withUntaggedOpen(change: Change, folder: string, before: History, after: History): Histories {
   const [newest, ...older] = before.released;
@@ -40,7 +31,7 @@ export function withUntaggedOpen(change: Change, folder: string, before: History
   if (!newest || newest.writtenDate || older.length === 0 || !differs({ before: newest, after: twin })) {
     return { before, after };
   }
-  const tagOf = tryTags(() => tagFinder(change.tags(), before.released, folder));
+  const tagOf = resultOrError(() => tagFinder(change.tags(), before.released, folder));
   if (tagOf instanceof Error) {
     return {
       before,
@@ -79,7 +70,7 @@ export function withSwallowedEntries(
       promoted.has(entry.words) ? { entry, group, release, isNewGroup: group.entries.length === 1 } : [],
     );
 
-  const found = tryTags((): Judgement => {
+  const found = resultOrError((): Judgement => {
     const tagOf = tagFinder(change.tags(), after.released, folder);
     for (const release of brought) {
       const tag = takenInBy(release).length > 0 ? tagOf(release) : undefined;

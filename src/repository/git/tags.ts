@@ -1,5 +1,5 @@
 import { once, unique } from '../../collections.js';
-import { type ChangelogLintError, isExpected } from '../../errors.js';
+import { type ChangelogLintError, resultOrError } from '../../errors.js';
 import { decode } from '../../syntax/encoding.js';
 import { fetchCommit, remoteOf } from './fetch.js';
 import type { Git } from './git.js';
@@ -16,17 +16,14 @@ export function openTags(git: Git, given?: () => string[]): TagSource {
   const local = once(() => given?.() ?? [...readTags(git).keys()]);
   const remote = once((): Map<string, string> | ChangelogLintError => {
     if (given || (local().length > 0 && !isShallow(git)) || !git.ask(['remote'])) return new Map();
-    try {
+    return resultOrError(() => {
       const lines = git
         .run(['ls-remote', '--tags', remoteOf(git)])
         .toString()
         .matchAll(/^(\w+)\trefs\/tags\/(.*?)(?:\^\{\})?$/gm);
       // The commit that an annotated tag leads to comes second, and so wins.
       return new Map(Array.from(lines, ([, id = '', name = '']) => [name, id]));
-    } catch (error) {
-      if (isExpected(error)) return error;
-      throw error;
-    }
+    });
   });
   const remoteTags = () => {
     const found = remote();
