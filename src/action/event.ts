@@ -55,12 +55,17 @@ export function numberOf({ pull_request: pullRequest, merge_group: group }: Payl
   );
 }
 
+export interface TestMerge {
+  merge: string;
+  base: string;
+}
+
 /** GitHub's test merge, if that is what is checked out. On other events, a merge of the same head is some other branch's. */
 export function testMergeOf(
   git: Git,
   event: string | undefined,
   { pull_request: pullRequest }: Payload,
-): { merge: string; base: string } | undefined {
+): TestMerge | undefined {
   const merge =
     event === 'pull_request' && pullRequest && !pullRequest.merged ? git.commitOf('HEAD') : undefined;
   const [base, second] = merge ? parentsOf(git, merge) : [];
@@ -75,8 +80,8 @@ export function fetchHead(git: Git, { head, number }: PullRequestData): string {
 /** The commits to compare. */
 export function commitsOf(
   git: Git,
-  event: string | undefined,
   payload: Payload,
+  test: TestMerge | undefined,
 ): Pick<GateOptions, 'base' | 'baseName' | 'head' | 'baseIsAncestor'> {
   const { pull_request: pullRequest, merge_group: group } = payload;
   if (group) {
@@ -94,7 +99,6 @@ export function commitsOf(
     );
   }
   const { base, merged } = pullRequest;
-  const test = testMergeOf(git, event, payload);
   // The payload's base.sha can be hours old. The first parent of GitHub's test merge is the base itself.
   if (test) {
     return { head: test.merge, base: fetchCommit(git, test.base), baseName: base.ref, baseIsAncestor: true };

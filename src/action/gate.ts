@@ -6,7 +6,7 @@ import { workflowCommand } from '../report/github.js';
 import type { Git } from '../repository/git/git.js';
 import { printableLine } from '../syntax/printable.js';
 import { type ApiFailure, fetchPullRequest } from './api.js';
-import { commitsOf, factsOf, numberOf, type Payload } from './event.js';
+import { commitsOf, factsOf, numberOf, type Payload, type TestMerge } from './event.js';
 import type { Runner } from './runner.js';
 
 /** Gates the pull request or merge group of the event. */
@@ -14,13 +14,14 @@ export async function gateEvent(
   runner: Runner,
   git: Git,
   payload: Payload,
+  test: TestMerge | undefined,
   options: GateOptions,
 ): Promise<GateResult> {
-  const { env, input } = runner;
+  const { input } = runner;
   const { facts, failure } = await currentFacts(runner, payload);
   const result = gate({
     ...options,
-    ...commitsOf(git, env.GITHUB_EVENT_NAME, payload),
+    ...commitsOf(git, payload, test),
     ...(facts ?? { pr: numberOf(payload) }),
     skipLabels: input('skipLabels')
       ?.split(/[,\n]/)

@@ -64,19 +64,20 @@ async function check(runner: Runner): Promise<CheckResult | GateResult> {
     // This event checks out the default branch, which says nothing of the pull request.
     head: event === 'pull_request_target' && pullRequest ? fetchHead(git, pullRequest) : undefined,
   };
+  const test = payload && testMergeOf(git, event, payload);
   const onWarning = (warning: string) => log(inert(printableLine(warning)));
   const result =
     command === 'links'
       ? links({ ...options, onWarning, tags: input('tags') === 'true' })
       : command === 'gate' && payload
-        ? await gateEvent(runner, git, payload, { ...options, onWarning })
+        ? await gateEvent(runner, git, payload, test, { ...options, onWarning })
         : lint(options);
 
   const messages = result.messages.map((message) => ({
     ...message,
     file: repository.fromArgument(message.file),
   }));
-  const test = payload && testMergeOf(git, event, payload);
+
   return {
     ...result,
     messages:
