@@ -16,7 +16,9 @@ export default defineRule({
     const open = new Set(changelog.open);
     const own = changelog.releases
       .filter((release) => !release.unreleased || open.has(release))
-      .filter(({ level, blocks }, index, all) => blocks.length > 0 || (all[index + 1]?.level ?? 0) <= level);
+      .filter(
+        (release, index, all) => (all[index + 1]?.level ?? 0) <= release.level || release.blocks.length > 0,
+      );
     const sameVersion = groupBy(own, (release) => `${release.project} ${releaseName(release)}`.toLowerCase());
     for (const releases of sameVersion.values()) {
       if (releases.length < 2) continue;

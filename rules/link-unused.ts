@@ -13,7 +13,7 @@ export default defineRule({
     fixable: true,
     format: 'markdown',
   },
-  check({ changelog: { blocks, definitions, releases, source }, report }) {
+  check({ changelog: { headings, definitions, releases, source }, report }) {
     const used = new Set(releases.map(({ link }) => (link && 'id' in link ? link.id : undefined)));
     const suspects = definitions.filter(
       ({ id, label, nested }) => !used.has(id) && !nested && isVersionLabel(label),
@@ -27,9 +27,7 @@ export default defineRule({
       releases.filter(({ link }) => !link).map((release) => [release.version?.toLowerCase(), release]),
     );
 
-    const headings = once(() =>
-      blocks.flatMap((block) => (block.type === 'heading' ? source.slice(block) : [])).join('\n'),
-    );
+    const headingText = once(() => headings.map((heading) => source.slice(heading)).join('\n'));
     for (const definition of suspects.filter(({ id }) => !used.has(id))) {
       const version = plainHeadings.get(definition.id.replace(/^v/, ''))?.versionSpan;
       report({
@@ -38,7 +36,7 @@ export default defineRule({
         // A heading that has the version and was not read as its release still wants the definition.
         fix: version
           ? bracket(source, version, definition.id)
-          : headings().includes(definition.id.replace(/^v/, ''))
+          : headingText().includes(definition.id.replace(/^v/, ''))
             ? undefined
             : removeLines(source, definition),
       });

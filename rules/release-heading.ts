@@ -14,17 +14,13 @@ export default defineRule({
     format: 'markdown',
   },
   check({ changelog, report }) {
-    const { source, releases, blocks, literals } = changelog;
+    const { source, releases, headings, literals } = changelog;
     const starts = new Set(releases.map(({ start }) => start));
     const levels = new Set(releases.map(({ level }) => level));
     const firstStart = releases[0]?.start ?? Infinity;
-    for (const block of blocks) {
+    for (const block of headings) {
       // A heading deeper than any release's is a group's.
-      if (
-        block.type !== 'heading' ||
-        starts.has(block.start) ||
-        (!levels.has(block.depth) && block.start > firstStart)
-      ) {
+      if (starts.has(block.start) || (!levels.has(block.depth) && block.start > firstStart)) {
         continue;
       }
       const text = source.text.slice(
@@ -48,8 +44,8 @@ export default defineRule({
 
     const firstItem =
       releases.length === 0 &&
-      !blocks.some((block) => misspeltUnreleased(changelog, block)) &&
-      blocks.find((block) => block.type === 'item');
+      !headings.some((block) => misspeltUnreleased(changelog, block)) &&
+      changelog.blocks.find((block) => block.type === 'item');
     if (firstItem) {
       const message =
         'Unexpected entries in a file without releases, expected a heading such as `## Unreleased` or `## 1.2.0`';
@@ -71,11 +67,11 @@ export default defineRule({
 
 /** Lines that were meant as headings and that Markdown reads as text. */
 function reportBrokenHeadings(
-  { source, blocks, literals }: MarkdownChangelog,
+  { source, blockAt, literals }: MarkdownChangelog,
   report: (reported: Report) => void,
 ): void {
   for (const match of source.text.matchAll(/^(#{2,6})(?=[^\s#])(.*)|^ +(#{1,6}) (.*)/gm)) {
-    const block = spanHolding(blocks, match.index);
+    const block = blockAt(match.index);
     const facts =
       (block?.type === 'paragraph' || block?.type === 'item') && readHeading(match[2] ?? match[4] ?? '', 0);
     if (!facts || facts.reading !== 'sure' || spanHolding(literals, match.index + match[0].length - 1)) {

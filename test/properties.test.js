@@ -11,7 +11,8 @@ import { repositoryFrom } from '../src/links/remote.js';
 import { readUrl, shapeOn, writeUrl } from '../src/links/forges.js';
 import { judge } from '../src/gate/verdict.js';
 import { ChangelogLintError, parse } from '../src/index.js';
-import { outline } from '../src/syntax/markdown/outline.js';
+
+import { Source } from '../src/syntax/source.js';
 import { descendants } from '../src/syntax/markdown/tree.js';
 
 import { decode } from '../src/syntax/encoding.js';
@@ -78,7 +79,7 @@ test('the outline agrees with a full remark parse', () => {
       ({ type, position }) => type === 'code' && !/^[`~]/.test(text.slice(position.start.offset)),
     );
     fc.pre(!hasIndentedCode || !/[-.] +$/m.test(text));
-    const { blocks, definitions } = outline(text, 'generated.md');
+    const { blocks, definitions } = parse(text);
     expect({
       headings: blocks.filter(({ type }) => type === 'heading').map(({ end, depth }) => [lineAt(end), depth]),
       items: blocks.filter(({ type }) => type === 'item').map(({ start }) => lineAt(start)),
@@ -95,22 +96,113 @@ test('the outline agrees with a full remark parse', () => {
   });
 });
 
+test('a list that is skipped as plain has the outline that it has when scanned', () => {
+  const plain = fc.tuple(
+    pick('- ', '- ', '* ', '+ ', ' - ', '  ', '  - ', '     ', '\n- ', '\n  '),
+    pick('Text', '`code`', '**Bold**', '[#1](/u)', 'Été'),
+  );
+  const any = fc.tuple(
+    pick('', '- ', '-  ', '-     ', ' ', '  ', '  - ', '  1. ', '  > ', '\n      ', '\n  -     '),
+    pick(
+      '',
+      'text',
+      '```',
+      '~~~',
+      '<div>',
+      '[a]: /u',
+      '[a\\]]: /u',
+      '[a',
+      'b]: /u',
+      '**',
+      '--',
+      '===',
+      '# h',
+    ),
+  );
+  const line = fc.oneof({ arbitrary: plain, weight: 5 }, any).map((parts) => parts.join(''));
+  const outlineOf = (text) => {
+    const { blocks, definitions, swallowed, literals, blockAt, releases } = parse(text);
+    const holders = Array.from(text, (_, offset) => blockAt(offset));
+    return JSON.stringify([
+      blocks,
+      definitions,
+      swallowed,
+      literals,
+      holders,
+      releases.map(({ end, blocks }) => [end, blocks]),
+    ]);
+  };
+  holds(1500, fc.array(line, { maxLength: 5 }), (lines) => {
+    // A heading with a tab after its marks is the same heading, but no list above it is skipped.
+    const withHeading = (space) => `## 2.0.0\n\n- First\n${lines.join('\n')}\n##${space}1.0.0\n`;
+    expect(outlineOf(withHeading(' '))).toBe(outlineOf(withHeading('\t')));
+  });
+});
+
+test('an offset has the line and column that counting gives', () => {
+  holds(100, fc.array(pick('', '', 'a', 'é€'), { maxLength: 100, size: 'max' }), (lines) => {
+    const source = new Source('generated.md', lines.join('\n'));
+    const offsets = Array.from({ length: source.text.length + 1 }, (_, offset) => offset);
+    const counted = offsets.map((offset) => source.text.slice(0, offset).split('\n'));
+    expect(offsets.map((offset) => [source.locate(offset), source.slice(source.lineAt(offset))])).toEqual(
+      counted.map((above, offset) => [
+        { line: above.length, column: above.at(-1).length + 1, offset },
+        lines[above.length - 1] ?? '',
+      ]),
+    );
+  });
+});
+
 test('the short cut for usual headings gives what the full reader does', () => {
   expect(readHeading('[Unreleased]', 3)).toEqual(readAnyHeading('[Unreleased]', 3));
   const two = (max) => fc.integer({ min: 0, max }).map((number) => String(number).padStart(2, '0'));
-  holds(
-    300,
+  const version = fc.tuple(
+    pick('', 'v'),
     fc.nat(999),
+    pick('.'),
     fc.nat(40),
+    pick('.'),
     fc.nat(2030),
-    pick('', '-rc.1', '-beta.12'),
+    pick(
+      '',
+      '',
+      '-rc.1',
+      '-canary.12',
+      '-658250a96',
+      '-x',
+      '-2020.1',
+      '-20200101',
+      '-unreleased',
+      '-tbd',
+      '-dev',
+      '-yanked',
+    ),
+  );
+  const brackets = pick(['[', ']'], ['[', ']'], ['', ''], ['[', ''], ['', ']']);
+  holds(
+    1000,
+    version,
+    brackets,
     two(13),
     two(32),
-    (major, minor, patch, stage, month, day) => {
-      const heading = `[${major}.${minor}.${patch}${stage}] - 2024-${month}-${day}`;
+    pick('', ' [YANKED]'),
+    (parts, [open, close], month, day, mark) => {
+      const heading = `${open}${parts.join('')}${close} - 2024-${month}-${day}${mark}`;
       expect(readHeading(heading, 3)).toEqual(readAnyHeading(heading, 3));
     },
   );
+});
+
+test('the short cut for usual links gives what the full reader does', () => {
+  const name = pick('acme', 'tags', 'src', 'releases', 'a.b-c');
+  const tag = pick('v1.2.0', '1.0-rc.1', 'HEAD', 'pkg_v2');
+  holds(200, name, name, fc.option(tag), tag, (owner, project, from, to) => {
+    const path = `/${owner}/${project}/${from ? `compare/${from}...` : 'releases/tag/'}${to}`;
+    const elsewhere = JSON.stringify(readUrl(`https://example.com${path}`));
+    expect(readUrl(`https://github.com${path}`)).toEqual(
+      JSON.parse(elsewhere.replaceAll('example', 'github')),
+    );
+  });
 });
 
 describe.each([

@@ -35,5 +35,5 @@ const NOT_OURS =
 
 /** Whether a path leads through tests, fixtures or vendored code. */
 export function isNotOurs(file: string): boolean {
-  return NOT_OURS.test(file);
+  return file.includes('/') && NOT_OURS.test(file);
 }

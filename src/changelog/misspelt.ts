@@ -31,7 +31,7 @@ export function misspeltUnreleased(
 export function misspeltOpening(
   changelog: MarkdownChangelog,
 ): { at: Span; text: string; fix: Edit } | undefined {
-  for (const at of changelog.blocks) {
+  for (const at of changelog.headings) {
     if (at.start >= (changelog.releases[0]?.start ?? Infinity)) break;
     const fix = misspeltUnreleased(changelog, at)?.fix;
     if (fix) return { at, text: changelog.source.slice(fix), fix };

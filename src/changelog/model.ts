@@ -58,9 +58,8 @@ export interface Release extends Span {
   heading: Span;
   level: number;
   link: (HeadingLink & { span: Span }) | undefined;
-  /** The Markdown blocks below the heading. */
-  blocks: Block[];
-  /** Read on first use, as are `entries`. */
+  /** The Markdown blocks below the heading. Read on first use, as are `groups` and `entries`. */
+  readonly blocks: Block[];
   readonly groups: Group[];
   readonly entries: Entry[];
   source: Source;

@@ -11,6 +11,10 @@ const PLACEHOLDER = new RegExp(
 const PLAINLY_REAL =
   /^[`*_[(]{0,3}(?!n[oa]|n\b|n_|t[bo]|wip|fixme|placeholder|empty|coming|your|there)[a-z]/i;
 
+/** "TODO comments are now shown" is an entry. */
+const NOTE_TO_SELF =
+  /^\W{0,4}(?:TODO|TBD|FIXME)[*_]{0,2}(?::| +[-–—]| (?:fill|write|add|describe|update|document|later|before)\b)/;
+
 const THING =
   '(?:changes?|entry|entries|fix|fixes|features?|contributions?|notes?|items?|lines?|description)';
 /** A template's request for entries, by its words. */
@@ -22,7 +26,7 @@ const PROMPT = new RegExp(
 export function isPrompt(text: string): boolean {
   return (
     text.length < 200 &&
-    /here|below|above/i.test(text) &&
+    /(?<![a-z])(?:here|below|above)(?![a-z])/i.test(text) &&
     /your|new|any|all|go|belong/i.test(text) &&
     PROMPT.test(wordsOf(text))
   );
@@ -32,14 +36,7 @@ export function isPrompt(text: string): boolean {
 export function isPlaceholder(text: string): boolean {
   if (PLAINLY_REAL.test(text)) return isPrompt(text);
   const visible = withoutUnseen(text).trim();
-  // "TODO comments are now shown" is an entry.
-  if (
-    /^\W{0,4}(?:TODO|TBD|FIXME)[*_]{0,2}(?::| +[-–—]| (?:fill|write|add|describe|update|document|later|before)\b)/.test(
-      visible,
-    )
-  ) {
-    return true;
-  }
+  if (/TODO|TBD|FIXME/.test(visible) && NOTE_TO_SELF.test(visible)) return true;
   if (visible.length > 200) return wordsOf(visible) === '';
   return PLACEHOLDER.test(wordsOf(visible.replace(/(?<=\S) \(#(?:\d+|\?+)\)/, ''))) || isPrompt(visible);
 }

@@ -53,20 +53,22 @@ const PATTERNS = [
   `${OWNED}/(?:releases/tag|src/tag|commits/tag|releases|tags|tree|commits|src)/${ref('to')}${END}`,
 ].map((source) => new RegExp(source, 'di'));
 
-/** A short cut for the commonest link, of which a file may have thousands. */
-const USUAL =
-  /^(https:\/\/github\.com\/[\w.-]+\/\w[\w.-]*)\/compare\/(\w+(?:[.-]\w+)*)\.\.\.(\w+(?:[.-]\w+)*)$/;
+const USUAL_TAG = String.raw`(\w+(?:[.-]\w+)*)`;
+/** A short cut for the commonest links, of which a file may have thousands. */
+const USUAL = new RegExp(
+  String.raw`^(https://github\.com/[\w.-]+/\w[\w.-]*)/(?:compare/${USUAL_TAG}\.\.\.|releases/tag/)${USUAL_TAG}$`,
+);
 
 /** Reads a URL that compares two refs or shows one. Other URLs give undefined. */
 export function readUrl(url: string, templates: UrlTemplates = {}): ForgeUrl | undefined {
   if (url.length > 1000) return undefined;
-  const usual = templates.compare ? null : USUAL.exec(url);
+  const usual = (templates.compare ?? templates.tag) ? null : USUAL.exec(url);
   if (usual?.[1] && usual[3]) {
     return {
       repository: usual[1],
       from: usual[2],
       to: usual[3],
-      template: usual[1] + PATHS.github.compare,
+      template: usual[1] + PATHS.github[usual[2] ? 'compare' : 'tag'],
       encoded: false,
     };
   }

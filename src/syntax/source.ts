@@ -12,9 +12,15 @@ export interface Point {
   offset: number;
 }
 
+const PAGE_LINES = 32;
+const LINE = /[^\n]*\n/y;
+const PAGE = new RegExp(`(?:${LINE.source}){${PAGE_LINES}}`, 'y');
+
 /** A file's text with LF line ends, and the way from offsets to lines and columns. */
 export class Source {
-  #lineStarts?: number[];
+  #pageStarts?: number[];
+  /** By page. */
+  readonly #lineStarts = new Map<number, number[]>();
 
   constructor(
     readonly path: string,
@@ -26,15 +32,29 @@ export class Source {
   }
 
   locate(offset: number): Point {
-    this.#lineStarts ??= findLineStarts(this.text);
-    const index = lastAtOrBefore(this.#lineStarts, offset, (start) => start);
-    return { line: index + 1, column: offset - (this.#lineStarts[index] ?? 0) + 1, offset };
+    const { line, start } = this.#lineOf(offset);
+    return { line, column: offset - start + 1, offset };
   }
 
   /** The line that holds `offset`, without its line end. */
   lineAt(offset: number): Span {
-    const { line, column } = this.locate(offset);
-    return { start: offset - column + 1, end: (this.#lineStarts?.[line] ?? this.text.length + 1) - 1 };
+    const { start, end } = this.#lineOf(offset);
+    return { start, end };
+  }
+
+  /** Lines are found a page at a time, as a long file is asked about only a few of them. */
+  #lineOf(offset: number): Span & { line: number } {
+    const { text } = this;
+    this.#pageStarts ??= startsOf(PAGE, text);
+    const page = Math.max(0, lastAtOrBefore(this.#pageStarts, offset, Number));
+    const starts = this.#lineStarts.get(page) ?? startsOf(LINE, text, this.#pageStarts[page], PAGE_LINES);
+    this.#lineStarts.set(page, starts);
+    const index = lastAtOrBefore(starts, offset, Number);
+    return {
+      line: page * PAGE_LINES + index + 1,
+      start: starts[index] ?? 0,
+      end: (starts[index + 1] ?? text.length + 1) - 1,
+    };
   }
 
   where(offset: number): string {
@@ -42,9 +62,11 @@ export class Source {
   }
 }
 
-function findLineStarts(text: string): number[] {
-  const starts = [0];
-  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+/** `from`, and where each repeat of a sticky pattern from there ends. */
+function startsOf(pattern: RegExp, text: string, from = 0, repeats = Infinity): number[] {
+  const starts = [from];
+  pattern.lastIndex = from;
+  while (starts.length <= repeats && pattern.test(text)) starts.push(pattern.lastIndex);
   return starts;
 }
 

@@ -1,10 +1,11 @@
 /** Soft hyphens, zero-width characters, and the fillers that Unicode counts as letters. */
 const INVISIBLE = /[\xad\u115f\u1160\u200b\u2060\u3164\ufeff\uffa0]/g;
-const NOT_ASCII = /[\u0080-\uffff]/;
+/** Anything but ASCII, dashes, quotation marks and arrows. Text without it is spared Unicode's tables. */
+const MAY_BE_LETTER = /[\u0080-\u200f\u2028-\u218f\u2200-\uffff]/;
 
 /** Runs of letters and digits, in lower case, joined by single spaces: what entries are compared by. `C++` and `C#` keep their signs. */
 export function wordsOf(text: string): string {
-  if (!NOT_ASCII.test(text)) {
+  if (!MAY_BE_LETTER.test(text)) {
     return (text.toLowerCase().match(/[a-z0-9]+(?:(?:\+\+?|#)(?![\w+#]))?/g) ?? []).join(' ');
   }
   const runs = text

@@ -1,4 +1,4 @@
-import type { Block } from '../../syntax/markdown/blocks.js';
+import type { Part } from '../../syntax/markdown/blocks.js';
 import { escapeRegExp } from '../../syntax/template.js';
 import { wordsOf } from '../../syntax/words.js';
 import { findDate } from '../dates.js';
@@ -9,7 +9,7 @@ import { DEVELOPMENT_SUFFIX } from './open-words.js';
 import { type HeadingFacts, readHeading } from './release-heading.js';
 
 export interface ReleaseStart {
-  /** Of the heading, among the file's blocks. */
+  /** Of the heading, among the file's parts. */
   index: number;
   level: number;
   facts: HeadingFacts;
@@ -18,22 +18,22 @@ export interface ReleaseStart {
 }
 
 /** Decides which blocks head a release, and which of those are still open. */
-export function findReleaseStarts(text: string, blocks: Block[], options: ReadOptions): ReleaseStart[] {
+export function findReleaseStarts(text: string, parts: Part[], options: ReadOptions): ReleaseStart[] {
   const byDate = NUMBERINGS[options.versioning ?? 'semver'].rolls;
-  const starts = findCandidates(text, blocks, byDate, options.unreleasedHeading);
-  for (const start of starts) readStatusLine(text, start, blocks[start.index + 1]);
+  const starts = findCandidates(text, parts, byDate, options.unreleasedHeading);
+  for (const start of starts) readStatusLine(text, start, parts[start.index + 1]);
   for (const { facts } of starts) {
     facts.unreleased ||= !facts.writtenDate && DEVELOPMENT_SUFFIX.test(facts.version ?? '');
     if (!facts.unreleased) break;
   }
-  return withoutInnerHeadings(starts, blocks);
+  return withoutInnerHeadings(starts, parts);
 }
 
 /** `byDate` makes dates count whatever else the file has. */
-function findCandidates(text: string, blocks: Block[], byDate: boolean, openTemplate = ''): ReleaseStart[] {
+function findCandidates(text: string, parts: Part[], byDate: boolean, openTemplate = ''): ReleaseStart[] {
   const isDeclaredOpen = headingTest(openTemplate);
   const headings: ReleaseStart[] = [];
-  blocks.forEach((block, index) => {
+  parts.forEach((block, index) => {
     if (block.type !== 'heading') return;
     const written = text.slice(block.contentStart, block.contentEnd);
     const read = readHeading(written, block.contentStart);
@@ -58,7 +58,7 @@ function findCandidates(text: string, blocks: Block[], byDate: boolean, openTemp
   if (numbered.length > 0) return versions;
   // Below a real Unreleased heading, only a dated line is clear enough to end it.
   const isSaid = open.some(({ facts }) => facts.reading === 'sure');
-  const lines = findReleaseLines(text, blocks).filter(({ facts }) => !isSaid || facts.writtenDate);
+  const lines = findReleaseLines(text, parts).filter(({ facts }) => !isSaid || facts.writtenDate);
   const firstLine = lines[0]?.index ?? Infinity;
   return inOrder([
     ...open.filter(({ facts, index }) => facts.reading === 'sure' || index < firstLine),
@@ -93,7 +93,7 @@ function headingTest(template: string): (heading: string) => boolean {
 }
 
 /** A line such as `_Release date: April 29, 2025_` or `Unreleased`, right below a heading that says neither. */
-function readStatusLine(text: string, start: ReleaseStart, block: Block | undefined): void {
+function readStatusLine(text: string, start: ReleaseStart, block: Part | undefined): void {
   const { facts } = start;
   if (facts.writtenDate || facts.unreleased || !block || block.end - block.start > 60) return;
   if (block.type !== 'paragraph' && block.type !== 'quote') return;
@@ -114,14 +114,14 @@ function readStatusLine(text: string, start: ReleaseStart, block: Block | undefi
 }
 
 /** A heading inside Unreleased does not become a release by naming a version. */
-function withoutInnerHeadings(starts: ReleaseStart[], blocks: Block[]): ReleaseStart[] {
+function withoutInnerHeadings(starts: ReleaseStart[], parts: Part[]): ReleaseStart[] {
   const [open] = starts;
   if (!open?.facts.unreleased) return starts;
   const outer = starts.find(({ level }, position) => position > 0 && level <= open.level);
   const isInner = ({ index, level, facts }: ReleaseStart) => {
     if (index === open.index || index >= (outer?.index ?? Infinity)) return false;
     if (!outer) {
-      return blocks
+      return parts
         .slice(open.index + 1, index)
         .some(
           ({ depth }, at) =>
@@ -164,10 +164,10 @@ function weigh(candidates: ReleaseStart[]): ReleaseStart[] {
 }
 
 /** Releases marked by a bold or plain line, for files that give them no headings. */
-function findReleaseLines(text: string, blocks: Block[]): ReleaseStart[] {
+function findReleaseLines(text: string, parts: Part[]): ReleaseStart[] {
   const found: ReleaseStart[] = [];
   let enclosing = 0;
-  blocks.forEach((block, index) => {
+  parts.forEach((block, index) => {
     if (block.type === 'heading' && found.length === 0) enclosing = block.depth;
     if (block.type !== 'paragraph' || block.end - block.start > 100) return;
     const line = text.slice(block.start, block.end);

@@ -1,4 +1,5 @@
 import type { Root } from 'mdast';
+import type { Block, Part } from '../../syntax/markdown/blocks.js';
 import { withoutUnseen } from '../../syntax/markdown/inline.js';
 import { descendants, spanOf, visibleText } from '../../syntax/markdown/tree.js';
 import type { Source, Span } from '../../syntax/source.js';
@@ -11,6 +12,7 @@ export interface Document {
   /** The source's text with plain spaces and bullets. */
   text: string;
   parse: (span: Span) => Root;
+  blocksOf: (parts: Part[]) => Block[];
   /** Where the item's own text ends, before any definitions that it swallowed. */
   ownEnd: (item: Span) => number;
 }

@@ -1,5 +1,5 @@
 import { groupBy, lastAtOrBefore, once } from '../../collections.js';
-import type { Block } from '../../syntax/markdown/blocks.js';
+import type { Block, Definition, Part } from '../../syntax/markdown/blocks.js';
 import { outline } from '../../syntax/markdown/outline.js';
 import { plainSpacing } from '../../syntax/markdown/syntax.js';
 import { SectionParser } from '../../syntax/markdown/tree.js';
@@ -39,6 +39,8 @@ class MarkdownRelease implements Release {
   end: number;
   source: Source;
   readonly #document: Document;
+  readonly #body: Part[];
+  #blocks?: Block[];
   #groups?: Group[];
   #entries?: Entry[];
 
@@ -47,9 +49,10 @@ class MarkdownRelease implements Release {
     facts: HeadingFacts,
     public heading: Span,
     public level: number,
-    public blocks: Block[],
+    body: Part[],
   ) {
     this.#document = document;
+    this.#body = body;
     this.source = document.source;
     this.version = facts.version;
     this.versionSpan = facts.versionSpan;
@@ -60,12 +63,16 @@ class MarkdownRelease implements Release {
     this.writtenDate = facts.writtenDate;
     this.date = facts.unreleased ? null : (facts.writtenDate?.iso ?? null);
     this.start = heading.start;
-    const last = blocks.at(-1);
+    const last = body.at(-1);
     this.end = last ? document.ownEnd(last) : heading.end;
   }
 
   get line(): number {
     return this.source.locate(this.start).line;
+  }
+
+  get blocks(): Block[] {
+    return (this.#blocks ??= this.#document.blocksOf(this.#body));
   }
 
   get groups(): Group[] {
@@ -79,11 +86,10 @@ class MarkdownRelease implements Release {
 
 export function readMarkdown(source: Source, options: ReadOptions = {}): MarkdownChangelog {
   const text = plainSpacing(source.text);
-  const found = outline(text, source.path);
-  const { blocks, definitions, swallowed } = found;
-  const inForce = once(
-    () => new Map(definitions.toReversed().map((definition) => [definition.id, definition])),
-  );
+  const { parts, blocksOf, ...found } = outline(source, text);
+  const { headings, definitions, swallowed } = found;
+  const blocks = once(() => blocksOf(parts));
+  const inForce = once(() => firstOfEach(definitions));
   const definitionOf = (id: string) => inForce().get(id);
   const parser = new SectionParser(source, definitionOf);
   const footerLines = swallowed.filter(({ start }) => text[start - 1] === '\n');
@@ -91,65 +97,79 @@ export function readMarkdown(source: Source, options: ReadOptions = {}): Markdow
     source,
     text,
     parse: (span) => parser.parse(span),
+    blocksOf,
     ownEnd: ({ start, end }) => {
+      if (footerLines.length === 0) return end;
       const first = footerLines[lastAtOrBefore(footerLines, start, (line) => line.start) + 1];
       const last = footerLines[lastAtOrBefore(footerLines, end, (line) => line.start)];
       return first && first.start < end && last?.end === end ? first.start - 1 : end;
     },
   };
 
-  const isGroupName = groupNameTest(text, blocks, options.groupNames ?? []);
-  const starts = options.only ? [] : findReleaseStarts(text, blocks, options);
+  const isGroupName = groupNameTest(text, headings, options.groupNames ?? []);
+  const starts = options.only ? [] : findReleaseStarts(text, parts, options);
   const releases = starts.map((start, index) =>
-    readRelease(document, blocks, start, starts[index + 1]?.index ?? blocks.length, isGroupName),
+    readRelease(document, parts, start, starts[index + 1]?.index ?? parts.length, isGroupName),
   );
-  if (options.only) releases.push(readWholeFile(document, blocks, options.only));
+  if (options.only) releases.push(readWholeFile(document, parts, options.only));
   settleDayOrder(releases);
   const [newest] = releases;
   if (newest && numberingOf(newest).rolls && !releases.some((release) => release.unreleased)) {
     newest.unreleased = true;
   }
-  return { format: 'markdown', source, ...found, ...arrange(releases), definitionOf, parse: document.parse };
+  return {
+    format: 'markdown',
+    source,
+    get blocks() {
+      return blocks();
+    },
+    ...found,
+    ...arrange(releases),
+    definitionOf,
+    parse: document.parse,
+  };
+}
+
+function firstOfEach(definitions: Definition[]): Map<string, Definition> {
+  const first = new Map<string, Definition>();
+  definitions.forEach((definition) => {
+    if (!first.has(definition.id)) first.set(definition.id, definition);
+  });
+  return first;
 }
 
 function readRelease(
   document: Document,
-  all: Block[],
+  parts: Part[],
   start: ReleaseStart,
   next: number,
   isGroupName: (name: string) => boolean,
 ): Release {
-  const { text } = document;
   const { index, level, facts } = start;
-  const heading = { start: all[index]?.start ?? 0, end: all[index]?.end ?? 0 };
-  const blocks = all.slice(index + 1, next);
-  if (start.hasStatusLine) heading.end = blocks.shift()?.end ?? heading.end;
-  blocks.length = bodyLength(text, blocks, level, facts.unreleased, isGroupName);
-  return new MarkdownRelease(document, facts, heading, level, blocks);
+  const last = start.hasStatusLine ? index + 1 : index;
+  const heading = { start: parts[index]?.start ?? 0, end: parts[last]?.end ?? 0 };
+  const body = parts.slice(last + 1, next);
+  body.length = bodyLength(document.text, body, level, facts.unreleased, isGroupName);
+  return new MarkdownRelease(document, facts, heading, level, body);
 }
 
 /** A name is a group's if we know it, the style lists it, or it heads more than one part of the file. */
-function groupNameTest(text: string, blocks: Block[], listed: string[]): (name: string) => boolean {
-  const uses = once(() =>
-    groupBy(
-      blocks.filter(({ type }) => type === 'heading'),
-      (block) => text.slice(block.contentStart, block.contentEnd),
-    ),
-  );
+function groupNameTest(text: string, headings: Block[], listed: string[]): (name: string) => boolean {
+  const uses = once(() => groupBy(headings, (block) => text.slice(block.contentStart, block.contentEnd)));
   return (name) => kindOf(name) !== undefined || listed.includes(name) || (uses().get(name)?.length ?? 0) > 1;
 }
 
-/** How many blocks belong to a release: a heading as high as its own ends it, unless that is one of its groups. */
+/** How many parts belong to a release: a heading as high as its own ends it, unless that is one of its groups. */
 function bodyLength(
   text: string,
-  blocks: Block[],
+  parts: Part[],
   level: number,
   unreleased: boolean,
   isGroupName: (name: string) => boolean,
 ): number {
   let length = 0;
   let groupsAreLevel: boolean | undefined;
-  for (const [index, block] of blocks.entries()) {
+  for (let index = 0, block; (block = parts[index]); index++) {
     if (block.type === 'heading' && block.depth <= level) {
       const span = headingName(text, block);
       const name = text.slice(span.start, span.end);
@@ -157,7 +177,9 @@ function bodyLength(
       const plausible = (groupsAreLevel ?? opensRelease) && block.depth === level && !/\d/.test(name);
       if (!plausible && !isGroupName(name)) break;
       groupsAreLevel ??= true;
-    } else if (block.type === 'heading' || block.type === 'item') groupsAreLevel ??= false;
+    } else if (block.type === 'heading' || block.type === 'item' || block.type === 'list') {
+      groupsAreLevel ??= false;
+    }
     if (block.type !== 'definition') length = index + 1;
   }
   return length;
@@ -165,10 +187,10 @@ function bodyLength(
 
 function readWholeFile(
   document: Document,
-  all: Block[],
+  parts: Part[],
   { version, date }: NonNullable<ReadOptions['only']>,
 ): Release {
-  const body = all.filter(({ type }) => type !== 'frontMatter');
+  const body = parts.filter(({ type }) => type !== 'frontMatter');
   const title = body[0]?.depth === 1 ? body.shift() : undefined;
   const heading = title ? { start: title.start, end: title.end } : spanAt(0);
   const writtenDate = date ? findDate(date) : undefined;

@@ -49,7 +49,9 @@ export function readHeading(raw: string, base: number): HeadingFacts | undefined
   );
 }
 
-const USUAL = /^\[(\d{1,3}\.\d{1,9}\.\d{1,9}(?:-(?:alpha|beta|rc)\.\d{1,9})?)\] - (20\d\d-\d\d-\d\d)$/;
+/** `[1.2.0] - 2026-01-31`, with or without the brackets, a `v`, a stage such as `-rc.1` and the mark `[YANKED]`. */
+const USUAL =
+  /^(\[?v?)(\d{1,3}\.\d{1,9}\.\d{1,9}(?:-(?!un|tbd)[a-z\d]{1,20}(?:\.\d{1,9})?)?)(\]?) - (20\d\d-\d\d-\d\d)( \[YANKED\])?$/;
 
 /** A short cut for Keep a Changelog's headings, which spares many files the compiling of every pattern here. It gives what `readAnyHeading` would. */
 function readUsualHeading(raw: string, base: number): HeadingFacts | undefined {
@@ -67,18 +69,20 @@ function readUsualHeading(raw: string, base: number): HeadingFacts | undefined {
     };
   }
   const match = USUAL.exec(raw);
-  const version = match?.[1];
-  const date = match?.[2];
-  if (!version || !date || !isIsoDate(date)) return undefined;
-  const end = base + raw.length;
+  if (!match) return undefined;
+  const { 1: lead = '', 2: version = '', 3: bracket = '', 4: date = '', 5: yanked } = match;
+  if (lead.startsWith('[') !== Boolean(bracket) || !isIsoDate(date)) return undefined;
+  const length = lead.length + version.length + bracket.length;
+  const label = lead === '[v' ? `v${version}` : version;
+  const dateStart = base + length + ' - '.length;
   return {
     version,
-    versionSpan: spanAt(base + 1, version.length),
+    versionSpan: spanAt(base + lead.length, version.length),
     project: '',
     unreleased: false,
-    yanked: false,
-    link: { span: spanAt(base, version.length + 2), label: version, id: version },
-    writtenDate: { start: end - date.length, end, text: date, iso: date, format: ISO },
+    yanked: yanked !== undefined,
+    link: bracket ? { span: spanAt(base, length), label, id: label } : undefined,
+    writtenDate: { start: dateStart, end: dateStart + date.length, text: date, iso: date, format: ISO },
     reading: 'sure',
   };
 }

@@ -10,6 +10,9 @@ export interface Block extends Span {
   depth: number;
 }
 
+/** A block, or a plain list whose items have not been told apart. */
+export type Part = Block | (Omit<Block, 'type'> & { type: 'list' });
+
 export interface Definition extends Span {
   label: string;
   /** The label as references match it. */
@@ -21,7 +24,11 @@ export interface Definition extends Span {
 }
 
 export interface Outline {
-  blocks: Block[];
+  /** Read on first use. `headings` and `blockAt` cost less. */
+  readonly blocks: Block[];
+  headings: Block[];
+  /** The block that holds an offset. */
+  blockAt: (offset: number) => Block | undefined;
   definitions: Definition[];
   /** Lines written as definitions, which Markdown reads as more of the paragraph above them. */
   swallowed: Definition[];

@@ -4,7 +4,7 @@ import { inlineLiterals } from './inline.js';
 
 /** The matches of a global pattern that `isFault` accepts and that stand in prose: not in code, HTML or definitions. */
 export function findInProse(
-  { source, blocks, literals }: Outline & { source: Source },
+  { source, blockAt, literals }: Outline & { source: Source },
   pattern: RegExp,
   isFault: (match: RegExpExecArray) => boolean,
 ): { match: RegExpExecArray; at: Span }[] {
@@ -13,7 +13,7 @@ export function findInProse(
   for (const match of source.text.matchAll(pattern)) {
     if (!isFault(match)) continue;
     const { index } = match;
-    const block = spanHolding(blocks, index);
+    const block = blockAt(index);
     if (
       !block ||
       block.type === 'definition' ||

@@ -49,6 +49,12 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
   return pattern.exec(text);
 }
 
+/** 0 where a sticky pattern does not match. */
+export function lengthAt(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex - offset : 0;
+}
+
 // These three run on nearly every line, so they look at characters rather than make a match.
 
 export function isBlankFrom(text: string, offset: number): boolean {
@@ -70,11 +76,7 @@ export function isThematicBreak(text: string, offset: number): boolean {
 export function listMarkerLength(text: string, offset: number): number {
   const first = text.charAt(offset);
   const isBullet = first === '-' || first === '*' || first === '+';
-  const length = isBullet
-    ? 1
-    : first >= '0' && first <= '9'
-      ? (matchAt(ORDERED_MARKER, text, offset)?.[0].length ?? 0)
-      : 0;
+  const length = isBullet ? 1 : first >= '0' && first <= '9' ? lengthAt(ORDERED_MARKER, text, offset) : 0;
   const next = text[offset + length] ?? '\n';
   return next === ' ' || next === '\t' || next === '\n' ? length : 0;
 }
@@ -100,6 +102,8 @@ export function normalizeLabel(label: string): string {
 
 /** Undoes what word processors do to spaces and bullets, one character for one, so that offsets hold. */
 export function plainSpacing(text: string): string {
-  if (!/[\u00a0\u2002-\u200a\u202f•–]/.test(text)) return text;
-  return text.replace(/[\u00a0\u2002-\u200a\u202f]/g, ' ').replace(/^[•–](?=[ \t])/gm, '-');
+  return text.replace(
+    /[\u00a0\u2002-\u200a\u202f]|[•–](?<=^.)(?=[ \t\u00a0\u2002-\u200a\u202f])/gm,
+    (found) => ('•–'.includes(found) ? '-' : ' '),
+  );
 }
