@@ -1,5 +1,5 @@
 import { releaseName } from '../src/changelog/releases.js';
-import { groupBy } from '../src/collections.js';
+import { unique } from '../src/collections.js';
 import { footerOf, type ReleaseLink } from '../src/links/footer.js';
 import { addressKey } from '../src/links/forges.js';
 import { expectedLine } from '../src/links/write.js';
@@ -20,8 +20,8 @@ export default defineRule({
     const links = footerOf(changelog, project).links.filter(({ target }) =>
       target?.repository.startsWith('http'),
     );
-    const uses = groupBy(links, repositoryOf);
-    if (uses.size < 2) return;
+    const spellings = unique(links.map(({ target }) => target?.repository ?? ''));
+    if (unique(spellings.map(addressKey)).length < 2) return;
     links.forEach((link, index) => {
       // A run of links to another repository is a project that moved. A lone one is a slip.
       const [above, below] = [links[index - 1] ?? links[index + 2], links[index + 1] ?? links[index - 2]];

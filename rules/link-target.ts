@@ -45,9 +45,9 @@ function checkLinks(footer: Footer, releasePages: boolean, report: (reported: Re
     const all: TargetFault[] = wantsPage
       ? [{ problem: 'is a comparison, not the page of the release', refs: { to: footer.tagOf(release) } }]
       : faultsOf(footer, release, target);
+    if (all.length === 0) continue;
     const proven = all.filter((fault) => !fault.doubtful);
     const faults = proven.length > 0 ? proven : all;
-    if (faults.length === 0) continue;
 
     const refs = faults.reduce((merged, fault) => ({ ...merged, ...fault.refs }), target);
     const shape = (wantsPage && footer.shapeFor(release, 'tag')) || target;

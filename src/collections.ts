@@ -34,6 +34,18 @@ export function once<T>(compute: () => T): () => T {
   return () => (result ??= { value: compute() }).value;
 }
 
+/** Remembers results by their text, and starts afresh before a long run could fill the memory with them. */
+export function remembered<T extends object>(compute: (text: string) => T): (text: string) => T {
+  const known = new Map<string, T>();
+  return (text) => {
+    let result = known.get(text);
+    if (result) return result;
+    if (known.size > 50_000) known.clear();
+    known.set(text, (result = compute(text)));
+    return result;
+  };
+}
+
 /** The index of the last item whose `startOf` is at or before `offset`, or -1. Items must be in order. */
 export function lastAtOrBefore<T>(items: readonly T[], offset: number, startOf: (item: T) => number): number {
   let low = 0;

@@ -1,3 +1,4 @@
+import { remembered } from '../collections.js';
 import { DEVELOPMENT_SUFFIX } from './read/open-words.js';
 import { isSemver } from './semver.lazy.js';
 
@@ -15,21 +16,15 @@ interface Parts {
   stage: number;
 }
 
-const parsed = new Map<string, Parts>();
-
-function partsOf(version: string): Parts {
-  const known = parsed.get(version);
-  if (known) return known;
-  const parts = /^\d+\.\d+\.\d+$/.test(version)
-    ? { numbers: version.split('.').map(Number), suffix: [], stage: 0 }
+const partsOf = remembered((version): Parts => {
+  const plain = /^(\d+)\.(\d+)\.(\d+)$/.exec(version);
+  return plain
+    ? { numbers: [Number(plain[1]), Number(plain[2]), Number(plain[3])], suffix: [], stage: 0 }
     : split(version);
-  if (parsed.size > 50_000) parsed.clear();
-  parsed.set(version, parts);
-  return parts;
-}
+});
 
 function split(version: string): Parts {
-  const [, core = '', rest = ''] =
+  const { 1: core = '', 2: rest = '' } =
     /^v?(\d{4}(?:-\d\d){1,2}$|[\d.]*)([^+/]*)/.exec(version.toLowerCase()) ?? [];
   // Digits are split from letters, so that rc10 follows rc9.
   // A letter alone, as in 1.1.1k, counts patches.

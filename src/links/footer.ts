@@ -62,21 +62,24 @@ function headingLink(changelog: MarkdownChangelog, release: Release): WrittenLin
 /** A changelog's release links, and what they show of how the project writes them. */
 export class Footer {
   /** In the order of the releases. */
-  readonly links: ReleaseLink[];
-  private readonly byRelease: Map<Release, ReleaseLink>;
-  private readonly ranks: Map<Release, number>;
+  readonly links: ReleaseLink[] = [];
+  private readonly byRelease = new Map<Release, ReleaseLink>();
+  private readonly ranks = new Map<Release, number>();
 
   constructor(
     readonly changelog: MarkdownChangelog,
     private readonly project: Project,
     linkIn: (release: Release) => WrittenLink | undefined,
   ) {
-    this.links = changelog.releases.flatMap((release) => {
-      const link = linkIn(release);
-      return link ? { ...link, release, target: readUrl(link.url, project.links) } : [];
+    changelog.releases.forEach((release) => {
+      const written = linkIn(release);
+      if (!written) return;
+      const { url, urlSpan, at, definition } = written;
+      const link = { release, url, urlSpan, at, definition, target: readUrl(url, project.links) };
+      this.links.push(link);
+      this.byRelease.set(release, link);
     });
-    this.byRelease = new Map(this.links.map((link) => [link.release, link]));
-    this.ranks = new Map(changelog.released.map((release, index) => [release, index]));
+    changelog.released.forEach((release, rank) => this.ranks.set(release, rank));
   }
 
   linkOf(release: Release | undefined): ReleaseLink | undefined {

@@ -7,21 +7,41 @@ const REACH = 200;
 
 const isStable = (release: Release) => !isPrerelease(release.version ?? '');
 
-/** The releases listed below the one at `index` that have a lower version. Index -1 is Unreleased. */
-function lowerThan(released: Release[], index: number): Release[] {
-  const release = released[index];
-  const below = released.slice(index + 1, index + 1 + REACH);
-  return release ? below.filter((other) => compareReleases(other, release) < 0) : below;
+/** A release with its place in the order of versions, so that the searches below compare only numbers. */
+interface Placed {
+  release: Release;
+  place: number;
 }
 
-function highest(releases: Release[]): Release | undefined {
-  let best: Release | undefined;
-  for (const release of releases) if (!best || compareReleases(release, best) > 0) best = release;
-  return best;
+const placings = new WeakMap<Release[], Placed[]>();
+
+function placed(released: Release[]): Placed[] {
+  const known = placings.get(released);
+  if (known) return known;
+  const all = released.map((release) => ({ release, place: 0 }));
+  const sorted = all.toSorted((a, b) => compareReleases(b.release, a.release));
+  sorted.forEach((own, index) => {
+    const above = sorted[index - 1];
+    if (above) own.place = compareReleases(above.release, own.release) > 0 ? above.place - 1 : above.place;
+  });
+  placings.set(released, all);
+  return all;
 }
 
-const sameProject = (released: Release[], index: number) => (other: Release) =>
-  other.project === released[Math.max(0, index)]?.project;
+/** The releases of its project that are listed below the one at `index`, and are lower. Index -1 is Unreleased. */
+function lowerKin(released: Release[], index: number): Placed[] {
+  const all = placed(released);
+  const [own, project] = [all[index]?.place ?? Infinity, released[Math.max(0, index)]?.project];
+  return all
+    .slice(index + 1, index + 1 + REACH)
+    .filter(({ place, release }) => place < own && release.project === project);
+}
+
+function highest(candidates: Placed[]): Release | undefined {
+  let best: Placed | undefined;
+  for (const other of candidates) if (!best || other.place > best.place) best = other;
+  return best?.release;
+}
 
 /** Every release that the one at `index` may rightly be compared with, the likeliest first. */
 export function* predecessorsOf(released: Release[], index: number): Generator<Release | undefined> {
@@ -30,18 +50,17 @@ export function* predecessorsOf(released: Release[], index: number): Generator<R
   yield released
     .slice(index + 1, index + 1 + REACH)
     .find((other) => !release || compareReleases(other, release) < 0);
-  const lower = lowerThan(released, index);
-  const kin = lower.filter(sameProject(released, index));
+  const kin = lowerKin(released, index);
   // Listed by version, a backport may stand below a release that came out before it.
-  const date = released[index]?.date;
-  const earlier = kin.filter((other) => date && other.date && other.date <= date);
-  const lists = [kin, kin.filter(isStable), kin.filter((other) => !other.yanked), earlier];
-  for (const list of lists) yield* [list[0], highest(list)];
+  const isEarlier = ({ date }: Release) => release?.date && date && date <= release.date;
+  for (const fits of [() => true, isStable, ({ yanked }: Release) => !yanked, isEarlier]) {
+    const list = kin.filter((other) => fits(other.release));
+    yield* [list[0]?.release, highest(list)];
+  }
   // A release that is listed too far down still follows the one that it does.
-  const above = released
-    .slice(Math.max(0, index - REACH), Math.max(0, index))
-    .filter((other) => release && compareReleases(other, release) < 0);
-  yield highest([...above, ...kin]);
+  const all = placed(released);
+  const above = all.slice(Math.max(0, index - REACH), Math.max(0, index));
+  yield highest([...above.filter(({ place }) => place < (all[index]?.place ?? -Infinity)), ...kin]);
 }
 
 /** The release that the one at `index` builds on: the highest below it. */
@@ -61,8 +80,8 @@ export function naturalPredecessor(
   ) {
     return next;
   }
-  const kin = lowerThan(released, index).filter(sameProject(released, index));
-  return highest(stableOnly ? kin.filter(isStable) : kin);
+  const kin = lowerKin(released, index);
+  return highest(stableOnly ? kin.filter((other) => isStable(other.release)) : kin);
 }
 
 /** Whether a stable release comes right after a prerelease, where projects differ on what to compare. */

@@ -1,5 +1,6 @@
 import type { Release } from '../changelog/model.js';
 import { versionKey } from '../changelog/versions.js';
+import { remembered } from '../collections.js';
 
 export interface TagReading {
   prefix: string;
@@ -11,7 +12,7 @@ export function isCommitId(ref: string): boolean {
 }
 
 /** The ways to split a tag into prefix and version: a prefix may hold digits too, as in `log4j-2.0`. */
-export function readTag(tag: string): TagReading[] {
+export const readTag = remembered((tag): readonly TagReading[] => {
   if (isCommitId(tag)) return [];
   const readings: TagReading[] = [];
   let dotted = false;
@@ -24,7 +25,7 @@ export function readTag(tag: string): TagReading[] {
     dotted ||= isDotted;
   }
   return readings;
-}
+});
 
 /** The versions that a release can be tagged as: `1.2.0/0.4.0` has two. */
 export function versionsOf(release: Release): string[] {
