@@ -1,6 +1,11 @@
 /** A failure that the user can mend. Its message names the cause and the remedy; commands exit with 2. */
 export class ChangelogLintError extends Error {
   override name = 'ChangelogLintError';
+
+  /** Lets the library's users test with `instanceof`, whichever chunk threw. A subclass keeps the usual test. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === ChangelogLintError ? isExpected(value) : super[Symbol.hasInstance](value);
+  }
 }
 
 /** Goes by the name, since a chunk that is loaded on demand has its own copy of the class. */
