@@ -107,6 +107,12 @@ async function bundle(entryPoints, options) {
   }
 }
 
+/** esbuild escapes what is not ASCII in strings only. One such character in a pattern doubles the file's size in memory. */
+function escapePatterns(file) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\x80-\uffff]/g, escape));
+}
+
 /** One file of declarations for each entry point, with only what it exports and what that refers to. */
 function emitTypes(names) {
   const output = { noBanner: true, exportReferencedTypes: false };
@@ -120,6 +126,7 @@ fs.rmSync(out, { recursive: true, force: true });
 const commonJs = { format: 'cjs', outExtension: { '.js': '.cjs' } };
 await bundle({ cli: 'src/cli/bin.ts' }, { ...commonJs, banner: { js: '#!/usr/bin/env node' } });
 
+escapePatterns(path.join(out, 'cli.cjs'));
 fs.chmodSync(path.join(out, 'cli.cjs'), 0o755);
 await bundle({ action: 'src/action/bin.ts' }, commonJs);
 await bundle(Object.fromEntries(lazyModules.toSorted().map((file) => [chunkOf(file), file])), {

@@ -1,9 +1,10 @@
 // What only the bundle can get wrong: its entry points, and the chunks that it loads on demand.
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { gate } from '../dist/index.js';
 import { runAction } from './support/action.js';
 import { CLI, Folder, Repo, ROOT } from './support/repo.js';
-import { CODE, PROJECT, SAMPLE_JSON, STALE_FOOTER, withEntry } from './support/samples.js';
+import { CODE, PROJECT, SAMPLE, SAMPLE_JSON, STALE_FOOTER, withEntry } from './support/samples.js';
 
 const repo = new Repo({
   ...PROJECT,
@@ -26,6 +27,27 @@ test.each([
 
 test('the library runs the gate', () =>
   expect(gate({ cwd: repo.dir, base: 'main' }).gate.verdict).toBe('missing'));
+
+test("an error from a chunk is the library's ChangelogLintError", () => {
+  const entries = Array.from({ length: 201 }, (_, index) => `- Boil at level ${index}\n`).join('');
+  const misplaced = new Repo(PROJECT).branch({
+    ...CODE,
+    'CHANGELOG.md': SAMPLE.replace(/(?<=## \[2\.1\.0\][^]*?\n)(?=- )/, entries),
+  });
+  const script = `import { ChangelogLintError, gate } from '${pathToFileURL(path.join(ROOT, 'dist', 'index.js'))}';
+    try { gate({ fix: true }); } catch (error) { console.log(error instanceof ChangelogLintError, error.message); }
+    console.log(new Error() instanceof ChangelogLintError);`;
+  expect(misplaced.exec(process.execPath, ['--input-type=module', '-e', script]).stdout).toMatch(
+    /^true .*limit of 200.*\nfalse/,
+  );
+});
+
+test.each([
+  ['a colour', { FORCE_COLOR: '1' }, true],
+  ['no colour', {}, false],
+])('the command paints with %s', (_, env, isPainted) => {
+  expect(repo.exec(process.execPath, [CLI, 'gate'], { env }).stdout.includes('\x1b[31m')).toBe(isPainted);
+});
 
 test('the action sets its outputs and its summary', async () => {
   expect(await runAction({ head: CODE, bundled: true })).toMatchObject({

@@ -1,5 +1,4 @@
 import { writeSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 import { ChangelogLintError, codeOf, messageOf } from '../errors.js';
 import { main } from './main.js';
 
@@ -25,12 +24,6 @@ function write(descriptor: 1 | 2, text: string): void {
   }
 }
 
-// A run ends before Node 20's optimizing compiler repays its work: see docs/measurements.md. V8's flags change between
-// versions, so they are set only on the one they were measured on.
-if (process.versions.v8.startsWith('11.')) {
-  setFlagsFromString('--interrupt-budget=5000000 --semi-space-growth-factor=1');
-}
-
 process.exitCode = main(process.argv.slice(2), {
   cwd: process.cwd(),
   env: process.env,
@@ -38,3 +31,5 @@ process.exitCode = main(process.argv.slice(2), {
   stderr: (text) => write(2, text),
   isTerminal: (stream) => process[stream].isTTY,
 });
+// Nothing is left to do but Node's freeing of its heap, except on Windows, whose streams may still be writing.
+if (process.platform !== 'win32') process.exit();

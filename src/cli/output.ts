@@ -28,8 +28,7 @@ export function safe(text: string): string {
 function usesColor({ env: { NO_COLOR, FORCE_COLOR, TERM }, isTerminal }: Io): boolean {
   if (NO_COLOR) return false;
   if (FORCE_COLOR) return !/^(?:0|false)$/.test(FORCE_COLOR);
-  // Off a terminal Node's `isTTY` is undefined, which picocolors takes as leave to guess.
-  return isTerminal('stdout') ? TERM !== 'dumb' : false;
+  return isTerminal('stdout') && TERM !== 'dumb';
 }
 
 /** Returns the exit status. */

@@ -1,4 +1,4 @@
-import { mergedChanges } from '../author/commits/merged.js';
+import { mergedChanges } from '../author/commits/merged.lazy.js';
 import { type ChangelogFiles, filesOf, noChangelogError } from '../changelog/files.js';
 import { ChangelogLintError } from '../errors.js';
 import { readCommits, readTags } from '../repository/git/history.js';

@@ -1,4 +1,3 @@
-import picocolors from 'picocolors';
 import { groupBy } from '../collections.js';
 import type { GateResult } from '../commands/gate.js';
 import type { CheckResult } from '../commands/shared/check.js';
@@ -7,6 +6,7 @@ import { isError, type Message } from '../lint/message.js';
 import type { FileChange } from '../repository/save.js';
 import { inert, printable, printableLine } from '../syntax/printable.js';
 import { count } from '../syntax/words.js';
+import { terminalColors } from './colors.lazy.js';
 
 export interface TextOptions {
   color: boolean;
@@ -16,13 +16,15 @@ export interface TextOptions {
   summaryOnly?: boolean;
 }
 
-type Colors = ReturnType<typeof picocolors.createColors>;
+export type Colors = Record<'bold' | 'dim' | 'red' | 'yellow' | 'green' | 'cyan', (text: string) => string>;
+
+const PLAIN: Colors = { bold: String, dim: String, red: String, yellow: String, green: String, cyan: String };
 
 const SHOWN_IN_FULL = 3;
 const WIDTH = 110;
 
 export function formatText(result: CheckResult | GateResult, options: TextOptions): string {
-  const colors = picocolors.createColors(options.color);
+  const colors = options.color ? terminalColors() : PLAIN;
   const parts = [
     ...(options.summaryOnly ? [] : formatMessages(result.messages, options)),
     formatChanges(result.changes ?? []),
@@ -33,7 +35,7 @@ export function formatText(result: CheckResult | GateResult, options: TextOption
 }
 
 export function formatMessages(messages: Message[], { color, verbose }: TextOptions): string[] {
-  const colors = picocolors.createColors(color);
+  const colors = color ? terminalColors() : PLAIN;
   const repeats = groupBy(messages, ({ file, ruleId, severity }) => `${ruleId} ${severity} ${file}`);
   const folded = new Map<Message, Message[] | undefined>();
   for (const same of repeats.values()) {

@@ -1,5 +1,25 @@
-import fs from 'node:fs';
-import path from 'node:path';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  type Dirent,
+  existsSync,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
 import { ChangelogLintError, codeOf, isExpected, messageOf } from '../errors.js';
 import { LIMITS, sizeError } from '../limits.js';
 
@@ -21,10 +41,10 @@ function reasonFor(error: unknown): string {
 /** `name` is what messages call the file. */
 export function readFile(file: string, name: string): Buffer {
   try {
-    const stats = fs.statSync(file);
+    const stats = statSync(file);
     if (!stats.isFile()) throw new Error('it is not a regular file. Name the changelog itself');
     if (stats.size > LIMITS.bytes) throw sizeError(name);
-    return fs.readFileSync(file);
+    return readFileSync(file);
   } catch (error) {
     throw isExpected(error) ? error : new ChangelogLintError(`Cannot read ${name}: ${reasonFor(error)}.`);
   }
@@ -34,12 +54,12 @@ export function inspect(
   file: string,
 ): { isFolder: boolean; size: number; link: string | undefined } | undefined {
   try {
-    const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+    const stats = lstatSync(file, { throwIfNoEntry: false });
     return (
       stats && {
         isFolder: stats.isDirectory(),
         size: stats.isFile() ? stats.size : Infinity,
-        link: stats.isSymbolicLink() ? fs.readlinkSync(file) : undefined,
+        link: stats.isSymbolicLink() ? readlinkSync(file) : undefined,
       }
     );
   } catch (error) {
@@ -50,7 +70,7 @@ export function inspect(
 
 export function realPath(file: string): string {
   try {
-    return fs.realpathSync.native(file);
+    return realpathSync.native(file);
   } catch {
     return file;
   }
@@ -58,9 +78,9 @@ export function realPath(file: string): string {
 
 /** Every file below a folder that is no git repository, as `/`-separated paths. */
 export function walk(root: string, folder = ''): string[] {
-  let entries: fs.Dirent[] = [];
+  let entries: Dirent[] = [];
   try {
-    entries = fs.readdirSync(path.join(root, folder), { withFileTypes: true });
+    entries = readdirSync(join(root, folder), { withFileTypes: true });
   } catch (error) {
     if (!folder) throw new ChangelogLintError(`Cannot read ${root}: ${reasonFor(error)}.`);
   }
@@ -79,20 +99,20 @@ export interface Write {
 
 /** Writes every file or none: all are prepared beside their targets, and only then renamed into place. */
 export function writeFiles(writes: Write[]): void {
-  const spare = (file: string) => path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.tmp`);
+  const spare = (file: string) => join(dirname(file), `.${basename(file)}.${process.pid}.tmp`);
   const done: { file: string; old: Buffer | undefined }[] = [];
   const put = (file: string, bytes: Buffer | undefined) =>
-    bytes ? fs.renameSync(spare(file), file) : fs.rmSync(file);
+    bytes ? renameSync(spare(file), file) : rmSync(file);
   let current: Write | undefined;
   try {
     for (current of writes) if (current.bytes) prepare(spare(current.file), current.file, current.bytes);
     for (current of writes) {
-      const old = fs.existsSync(current.file) ? fs.readFileSync(current.file) : undefined;
+      const old = existsSync(current.file) ? readFileSync(current.file) : undefined;
       put(current.file, current.bytes);
       done.push({ file: current.file, old });
     }
   } catch (error) {
-    for (const { file } of writes) if (fs.existsSync(spare(file))) fs.rmSync(spare(file));
+    for (const { file } of writes) if (existsSync(spare(file))) rmSync(spare(file));
     for (const { file, old } of done) {
       if (old) prepare(spare(file), file, old);
       put(file, old);
@@ -104,22 +124,22 @@ export function writeFiles(writes: Write[]): void {
 }
 
 function prepare(spare: string, target: string, bytes: Buffer): void {
-  const old = fs.statSync(target, { throwIfNoEntry: false });
+  const old = statSync(target, { throwIfNoEntry: false });
   // A rename would get round the file's own permissions.
-  if (old) fs.accessSync(target, fs.constants.W_OK);
-  else fs.mkdirSync(path.dirname(target), { recursive: true });
-  fs.rmSync(spare, { force: true });
-  const descriptor = fs.openSync(spare, 'wx');
+  if (old) accessSync(target, constants.W_OK);
+  else mkdirSync(dirname(target), { recursive: true });
+  rmSync(spare, { force: true });
+  const descriptor = openSync(spare, 'wx');
   try {
-    if (old && process.getuid?.() === 0) fs.fchownSync(descriptor, old.uid, old.gid);
-    if (old) fs.fchmodSync(descriptor, old.mode & 0o7777);
-    fs.writeFileSync(descriptor, bytes);
-    fs.fsyncSync(descriptor);
+    if (old && process.getuid?.() === 0) fchownSync(descriptor, old.uid, old.gid);
+    if (old) fchmodSync(descriptor, old.mode & 0o7777);
+    writeFileSync(descriptor, bytes);
+    fsyncSync(descriptor);
   } finally {
-    fs.closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
 
 export function withSlashes(file: string): string {
-  return file.split(path.sep).join('/');
+  return file.split(sep).join('/');
 }

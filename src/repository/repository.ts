@@ -1,4 +1,4 @@
-import path from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { ChangelogLintError } from '../errors.js';
 import { inspect, realPath, withSlashes } from './files.js';
 import { Git } from './git/git.js';
@@ -25,12 +25,12 @@ export class Repository {
   }: Pick<CommonOptions, 'cwd' | 'env' | 'onWarning'>) {
     this.env = env;
     this.onWarning = onWarning;
-    this.cwd = realPath(path.resolve(cwd));
+    this.cwd = realPath(resolve(cwd));
     let folder = this.cwd;
-    while (!inspect(path.join(folder, '.git')) && folder !== path.dirname(folder)) {
-      folder = path.dirname(folder);
+    while (!inspect(join(folder, '.git')) && folder !== dirname(folder)) {
+      folder = dirname(folder);
     }
-    this.git = inspect(path.join(folder, '.git')) && new Git(folder, env);
+    this.git = inspect(join(folder, '.git')) && new Git(folder, env);
     this.root = this.git?.root ?? this.cwd;
   }
 
@@ -47,20 +47,20 @@ export class Repository {
   }
 
   fromArgument(argument: string): string {
-    const absolute = path.resolve(this.cwd, argument);
-    return this.fromAbsolute(path.join(realPath(path.dirname(absolute)), path.basename(absolute)));
+    const absolute = resolve(this.cwd, argument);
+    return this.fromAbsolute(join(realPath(dirname(absolute)), basename(absolute)));
   }
 
   fromAbsolute(file: string): string {
-    return withSlashes(path.relative(this.root, file));
+    return withSlashes(relative(this.root, file));
   }
 
   absolute(file: string): string {
-    return path.resolve(this.root, file);
+    return resolve(this.root, file);
   }
 
   /** As messages name it. */
   display(file: string): string {
-    return this.cwd === this.root ? file : withSlashes(path.relative(this.cwd, this.absolute(file)));
+    return this.cwd === this.root ? file : withSlashes(relative(this.cwd, this.absolute(file)));
   }
 }

@@ -5,7 +5,7 @@ import type { ChangelogFiles } from '../changelog/files.js';
 import type { Changelog, History } from '../changelog/model.js';
 import { readChangelog } from '../changelog/read/index.js';
 import { readMarkdown, type ReadOptions } from '../changelog/read/markdown.js';
-import { inferStyle } from '../changelog/style/infer.js';
+import { inferStyle } from '../changelog/style/infer.lazy.js';
 import { isRecord, once } from '../collections.js';
 import { checkConfig, CONFIG_FILES, parseConfig } from '../config/config-file.js';
 import type { Config } from '../config/config.js';

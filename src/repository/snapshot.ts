@@ -1,4 +1,4 @@
-import path from 'node:path';
+import { isAbsolute } from 'node:path';
 import { once, unique } from '../collections.js';
 import { ChangelogLintError, isExpected } from '../errors.js';
 import { decode, type Decoded } from '../syntax/encoding.js';
@@ -110,17 +110,13 @@ export class Snapshot {
     let current = file;
     for (let hops = 0; hops < 40; hops++) {
       const parts = current.split('/');
-      if (
-        parts[0] === '..' ||
-        path.isAbsolute(current) ||
-        parts.some((part) => part.toLowerCase() === '.git')
-      ) {
+      if (parts[0] === '..' || isAbsolute(current) || parts.some((part) => part.toLowerCase() === '.git')) {
         throw refuse(`${hops > 0 ? 'is a symbolic link that leads' : 'lies'} outside the repository`);
       }
       const depth = parts.findIndex((_, index) => this.isLink(parts.slice(0, index + 1).join('/')));
       if (depth === -1) return current;
       const target = this.linkAt(parts.slice(0, depth + 1).join('/')) ?? '';
-      const from = path.isAbsolute(target)
+      const from = isAbsolute(target)
         ? [repository.fromAbsolute(target)]
         : [...parts.slice(0, depth), withSlashes(target)];
       current = joinPath(...from, ...parts.slice(depth + 1));

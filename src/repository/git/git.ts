@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import path from 'node:path';
+import { join, resolve } from 'node:path';
 import { compareVersions } from '../../changelog/versions.js';
 import { once } from '../../collections.js';
 import { ChangelogLintError, codeOf } from '../../errors.js';
@@ -39,7 +39,7 @@ export class Git {
       ? [
           '-c',
           `safe.directory=${withSlashes(this.root)}`,
-          `--git-dir=${path.join(this.root, '.git')}`,
+          `--git-dir=${join(this.root, '.git')}`,
           `--work-tree=${this.root}`,
         ]
       : [],
@@ -60,6 +60,7 @@ export class Git {
     const { status, signal, stdout, stderr, error } = spawnSync(this.program(), [...this.trust(), ...args], {
       cwd: this.root,
       input,
+      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
       maxBuffer: LIMITS.gitMegabytes * 2 ** 20,
       timeout: Math.ceil(timeoutSeconds(this.env) * 1000),
       windowsHide: true,
@@ -123,10 +124,10 @@ export class Git {
 
   /** The commits that a merge under way will add as parents. */
   mergeHeads(): string[] {
-    const dotGit = path.join(this.root, '.git');
+    const dotGit = join(this.root, '.git');
     const read = (file: string) => (inspect(file)?.isFolder === false ? readFile(file, file).toString() : '');
     const linked = inspect(realPath(dotGit))?.isFolder ? undefined : /^gitdir: (.*)/.exec(read(dotGit))?.[1];
-    return read(path.resolve(this.root, linked ?? dotGit, 'MERGE_HEAD'))
+    return read(resolve(this.root, linked ?? dotGit, 'MERGE_HEAD'))
       .split('\n')
       .filter(isObjectId);
   }

@@ -1,6 +1,6 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import path from 'node:path';
+import { join } from 'node:path';
 import { ChangelogLintError } from '../../errors.js';
 import { explainFailure, type Git } from './git.js';
 
@@ -10,11 +10,11 @@ export function mergeTexts(
   file: string,
   sides: { ours: string; base: string; theirs: string },
 ): string | undefined {
-  const folder = mkdtempSync(path.join(tmpdir(), 'changelog-lint-'));
+  const folder = mkdtempSync(join(tmpdir(), 'changelog-lint-'));
   try {
     const files = (['ours', 'base', 'theirs'] as const).map((side) => {
-      writeFileSync(path.join(folder, side), sides[side]);
-      return path.join(folder, side);
+      writeFileSync(join(folder, side), sides[side]);
+      return join(folder, side);
     });
     // The status is the number of conflicts, up to 127.
     const { status, stdout, stderr } = git.attempt(['merge-file', '--stdout', ...files]);

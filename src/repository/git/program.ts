@@ -1,5 +1,5 @@
-import fs from 'node:fs';
-import path from 'node:path';
+import { accessSync, constants, statSync } from 'node:fs';
+import { delimiter, isAbsolute, join, relative, sep } from 'node:path';
 import { ChangelogLintError } from '../../errors.js';
 import { realPath } from '../files.js';
 
@@ -16,12 +16,12 @@ export function findGit(env: Environment, root: string): string {
   const searchPath =
     Object.entries(env).find(([name]) => (isWindows ? name.toUpperCase() : name) === 'PATH')?.[1] ??
     '/usr/bin:/bin';
-  for (const folder of searchPath.split(path.delimiter).map((written) => written.replace(/^"(.*)"$/, '$1'))) {
-    const file = path.join(folder, isWindows ? 'git.exe' : 'git');
-    if (!path.isAbsolute(folder) || isCheckedOut(folder, root)) continue;
+  for (const folder of searchPath.split(delimiter).map((written) => written.replace(/^"(.*)"$/, '$1'))) {
+    const file = join(folder, isWindows ? 'git.exe' : 'git');
+    if (!isAbsolute(folder) || isCheckedOut(folder, root)) continue;
     try {
-      if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
-      fs.accessSync(file, fs.constants.X_OK);
+      if (!statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
+      accessSync(file, constants.X_OK);
       return file;
     } catch {
       // As in a shell, a folder that cannot be searched is passed over.
@@ -32,15 +32,15 @@ export function findGit(env: Environment, root: string): string {
 
 /** npm puts the project's `node_modules/.bin` on the PATH. A repository at `/` or at a home folder may hold the real git. */
 function isCheckedOut(folder: string, root: string): boolean {
-  return /^(?:|node_modules[\\/]\.bin)$/.test(path.relative(root, folder));
+  return /^(?:|node_modules[\\/]\.bin)$/.test(relative(root, folder));
 }
 
 /** Whether a CI job was handed this folder. In a container it belongs to another user, and git would refuse it. */
 export function isHandedOver(env: Environment, root: string): boolean {
   return [env.GITHUB_ACTIONS && env.GITHUB_WORKSPACE, env.GITLAB_CI && env.CI_PROJECT_DIR].some(
     (workspace) => {
-      const way = workspace ? path.relative(realPath(workspace), root) : '..';
-      return way.split(path.sep)[0] !== '..' && !path.isAbsolute(way);
+      const way = workspace ? relative(realPath(workspace), root) : '..';
+      return way.split(sep)[0] !== '..' && !isAbsolute(way);
     },
   );
 }

@@ -1,5 +1,5 @@
-import fs from 'node:fs';
-import path from 'node:path';
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Git } from './git.js';
 
 export function isShallow(git: Git): boolean {
@@ -8,11 +8,11 @@ export function isShallow(git: Git): boolean {
 }
 
 function shallowFile(git: Git): string {
-  return path.resolve(git.root, git.run(['rev-parse', '--git-path', 'shallow']).toString().trim());
+  return resolve(git.root, git.run(['rev-parse', '--git-path', 'shallow']).toString().trim());
 }
 
 const idsIn = (file: string) =>
-  fs.existsSync(file) ? fs.readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
+  existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
 
 /** The commits at which a shallow clone's history is cut. */
 export function boundary(git: Git): Set<string> {
@@ -30,9 +30,9 @@ export function keepingHistory<T>(git: Git, fetch: () => T): T {
   const needed = after.filter((id) => before.has(id) || !had.has(id));
   if (needed.length < after.length) {
     // Git's own way to change the file, so that a git running beside us waits or fails.
-    fs.writeFileSync(`${file}.lock`, needed.map((id) => `${id}\n`).join(''), { flag: 'wx' });
-    fs.renameSync(`${file}.lock`, file);
-    if (needed.length === 0) fs.rmSync(file);
+    writeFileSync(`${file}.lock`, needed.map((id) => `${id}\n`).join(''), { flag: 'wx' });
+    renameSync(`${file}.lock`, file);
+    if (needed.length === 0) rmSync(file);
   }
   return result;
 }
