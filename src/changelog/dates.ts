@@ -115,8 +115,10 @@ export const ISO = 'YYYY-MM-DD';
 
 const pad = (number: number) => String(number).padStart(2, '0');
 
+const DAY_OF_ANY_MONTH = /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
+
 export function isIsoDate(text: string): boolean {
-  if (/^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/.test(text)) return true;
+  if (DAY_OF_ANY_MONTH.test(text)) return true;
   const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
   return !Number.isNaN(time) && new Date(time).getUTCDate() === Number(text.slice(8));
 }

@@ -51,7 +51,8 @@ export function compareVersions(a: string, b: string): number {
   }
   if (left.stage !== right.stage) return left.stage - right.stage;
   for (let i = 0; i < Math.min(left.suffix.length, right.suffix.length); i++) {
-    const [x = 0, y = 0] = [left.suffix[i], right.suffix[i]];
+    const x = left.suffix[i] ?? 0;
+    const y = right.suffix[i] ?? 0;
     if (x === y) continue;
     if (typeof x !== typeof y) return typeof x === 'number' ? -1 : 1;
     return x < y ? -1 : 1;

@@ -38,9 +38,8 @@ function lowerKin(released: Release[], index: number): Placed[] {
 }
 
 function highest(candidates: Placed[]): Release | undefined {
-  let best: Placed | undefined;
-  for (const other of candidates) if (!best || other.place > best.place) best = other;
-  return best?.release;
+  if (candidates.length === 0) return undefined;
+  return candidates.reduce((best, other) => (other.place > best.place ? other : best)).release;
 }
 
 /** Every release that the one at `index` may rightly be compared with, the likeliest first. */

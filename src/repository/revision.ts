@@ -117,6 +117,7 @@ export class Revision implements Side {
     const files = target
       ? [target.file, ...target.archive].flatMap((file) => this.changelog(file) ?? [])
       : [];
+    if (files.length === 1 && files[0]) return files[0];
     return {
       releases: files.flatMap(({ releases }) => releases),
       released: files.flatMap(({ released }) => released),

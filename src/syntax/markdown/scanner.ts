@@ -153,31 +153,43 @@ export class Scanner {
   }
 
   private openLeaf(open: number): boolean {
+    const character = this.text.charAt(this.at);
+    if (character === '#') return this.openHeading(open);
+    if (character === '`' || character === '~') return this.openFence(open);
+    if (character === '<') return this.openHtml(open);
+    if (!'-*_'.includes(character) || !syntax.isThematicBreak(this.text, this.at)) return false;
+    this.closeBeyond(open);
+    this.addBlock('break', this.at, this.lineEnd);
+    return true;
+  }
+
+  private openHeading(open: number): boolean {
     const { text, at: start, lineEnd: end } = this;
-    const character = text.charAt(start);
-    if (character === '#') {
-      const depth = lengthAt(syntax.ATX_HEADING, text, start);
-      if (!depth) return false;
-      this.closeBeyond(open);
-      this.takeMarker(depth);
-      const content = withoutClosingMarks(text.slice(this.at, end));
-      this.addBlock('heading', start, end, this.at, this.at + content.length, depth);
-    } else if (character === '`' || character === '~') {
-      const marker = matchAt(syntax.FENCE_OPENING, text, start)?.[0];
-      if (!marker) return false;
-      this.closeBeyond(open);
-      this.leaf = { type: 'fence', start, end, marker };
-    } else if (character === '<') {
-      const kind = syntax.HTML_BLOCKS.find(({ opening }) => matchAt(opening, text, start));
-      if (!kind || (kind.cannotInterrupt && this.leaf?.type === 'paragraph')) return false;
-      this.closeBeyond(open);
-      this.leaf = { type: 'html', start, end, closing: kind.closing };
-      this.closeHtmlAtItsEnd(kind.closing);
-    } else {
-      if (!'-*_'.includes(character) || !syntax.isThematicBreak(text, start)) return false;
-      this.closeBeyond(open);
-      this.addBlock('break', start, end);
-    }
+    const depth = lengthAt(syntax.ATX_HEADING, text, start);
+    if (!depth) return false;
+    this.closeBeyond(open);
+    this.takeMarker(depth);
+    const content = withoutClosingMarks(text.slice(this.at, end));
+    this.addBlock('heading', start, end, this.at, this.at + content.length, depth);
+    return true;
+  }
+
+  private openFence(open: number): boolean {
+    const { text, at: start, lineEnd: end } = this;
+    const marker = matchAt(syntax.FENCE_OPENING, text, start)?.[0];
+    if (!marker) return false;
+    this.closeBeyond(open);
+    this.leaf = { type: 'fence', start, end, marker };
+    return true;
+  }
+
+  private openHtml(open: number): boolean {
+    const { text, at: start, lineEnd: end } = this;
+    const kind = syntax.HTML_BLOCKS.find(({ opening }) => matchAt(opening, text, start));
+    if (!kind || (kind.cannotInterrupt && this.leaf?.type === 'paragraph')) return false;
+    this.closeBeyond(open);
+    this.leaf = { type: 'html', start, end, closing: kind.closing };
+    this.closeHtmlAtItsEnd(kind.closing);
     return true;
   }
 
