@@ -51,7 +51,11 @@ interface Definition extends Span {
 	nested: boolean;
 }
 interface Outline {
-	blocks: Block[];
+	/** Read on first use. `headings` and `blockAt` cost less. */
+	readonly blocks: Block[];
+	headings: Block[];
+	/** The block that holds an offset. */
+	blockAt: (offset: number) => Block | undefined;
 	definitions: Definition[];
 	/** Lines written as definitions, which Markdown reads as more of the paragraph above them. */
 	swallowed: Definition[];
@@ -143,9 +147,8 @@ export interface Release extends Span {
 	link: (HeadingLink & {
 		span: Span;
 	}) | undefined;
-	/** The Markdown blocks below the heading. */
-	blocks: Block[];
-	/** Read on first use, as are `entries`. */
+	/** The Markdown blocks below the heading. Read on first use, as are `groups` and `entries`. */
+	readonly blocks: Block[];
 	readonly groups: Group[];
 	readonly entries: Entry[];
 	source: Source;
@@ -179,6 +182,8 @@ export type Changelog = MarkdownChangelog | JsonChangelog;
 /** A failure that the user can mend. Its message names the cause and the remedy; commands exit with 2. */
 export declare class ChangelogLintError extends Error {
 	name: string;
+	/** Lets the library's users test with `instanceof`, whichever chunk threw. A subclass keeps the usual test. */
+	static [Symbol.hasInstance](value: unknown): boolean;
 }
 /** Replaces a span with `text`. Write `\n`: the file's own line ends are restored when it is saved. */
 export interface Edit extends Span {

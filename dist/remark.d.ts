@@ -50,7 +50,11 @@ interface Definition extends Span {
 	nested: boolean;
 }
 interface Outline {
-	blocks: Block[];
+	/** Read on first use. `headings` and `blockAt` cost less. */
+	readonly blocks: Block[];
+	headings: Block[];
+	/** The block that holds an offset. */
+	blockAt: (offset: number) => Block | undefined;
 	definitions: Definition[];
 	/** Lines written as definitions, which Markdown reads as more of the paragraph above them. */
 	swallowed: Definition[];
@@ -142,9 +146,8 @@ interface Release extends Span {
 	link: (HeadingLink & {
 		span: Span;
 	}) | undefined;
-	/** The Markdown blocks below the heading. */
-	blocks: Block[];
-	/** Read on first use, as are `entries`. */
+	/** The Markdown blocks below the heading. Read on first use, as are `groups` and `entries`. */
+	readonly blocks: Block[];
 	readonly groups: Group[];
 	readonly entries: Entry[];
 	source: Source;
