@@ -12,6 +12,7 @@ export default defineRule({
     description: 'One label is defined with two URLs, of which Markdown uses only the first.',
     help: 'Delete the wrong definition, or give it a label of its own.',
     fixable: true,
+    readsFrameOnly: true,
     format: 'markdown',
   },
   check({ changelog, project, report }) {

@@ -9,6 +9,7 @@ export default defineRule({
     description: 'A bracketed release heading has no link, in a file that links its versions.',
     help: 'Add the definition to the footer.',
     fixable: true,
+    readsFrameOnly: true,
     format: 'markdown',
     options: {
       required: {

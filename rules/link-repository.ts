@@ -14,6 +14,7 @@ export default defineRule({
     description: "One release's link names another repository than the links around it.",
     help: 'Replace the link with the expected one.',
     fixable: true,
+    readsFrameOnly: true,
     format: 'markdown',
   },
   check({ changelog, project, report }) {

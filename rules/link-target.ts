@@ -13,6 +13,7 @@ export default defineRule({
     description: "A release's link compares the wrong tags, or leads to another release.",
     help: 'Replace the link with the expected one.',
     fixable: true,
+    readsFrameOnly: true,
     format: 'markdown',
     options: {
       releasePages: {

@@ -12,6 +12,7 @@ export default defineRule({
       "A release's date is no real day, is far in the future or in the wrong year, or is missing or not ISO where the preset asks for that.",
     help: 'Write the day on which the release came out.',
     fixable: true,
+    readsFrameOnly: true,
     options: {
       required: { type: 'boolean', default: false, description: 'Every release has a date.' },
       iso: { type: 'boolean', default: false, description: 'Dates are written as YYYY-MM-DD.' },

@@ -8,6 +8,7 @@ export default defineRule({
   meta: {
     description: 'Releases are not listed newest first.',
     help: 'Move the release, or correct its version or date.',
+    readsFrameOnly: true,
     options: {
       latest: {
         type: 'integer',

@@ -16,6 +16,7 @@ import { Source } from '../src/syntax/source.js';
 import { descendants } from '../src/syntax/markdown/tree.js';
 
 import { decode } from '../src/syntax/encoding.js';
+import { NO_PROJECT } from './support/rules.js';
 import { HOME, MISPLACED, RELEASED, SAMPLE, SAMPLE_JSON, withEntry } from './support/samples.js';
 
 const holds = (numRuns, ...property) =>
@@ -23,14 +24,6 @@ const holds = (numRuns, ...property) =>
 const pick = (...values) => fc.constantFrom(...values);
 
 const nothing = () => undefined;
-const NO_PROJECT = {
-  links: {},
-  folderName: '',
-  tags: () => [],
-  repository: nothing,
-  manifest: nothing,
-  read: nothing,
-};
 const EVERY_RULE = Object.fromEntries(builtInRules().map(({ id }) => [id, 'error']));
 function faultsOf(changelog, config) {
   const { rules, style } = resolveSettings(config, {}, nothing);

@@ -6,6 +6,8 @@ import { descendants } from '../syntax/markdown/tree.js';
 
 const COMMENT = /<!--\s*lint\s+(?:disable|enable|ignore)(?=\s|-->)/;
 
+export const hasLintComment = (text: string) => COMMENT.test(text);
+
 /**
  * An mdast for remark-lint's comment control, or undefined if the file has no such comment.
  * Only blocks that hold one are parsed; the others are empty nodes that stand in their place.

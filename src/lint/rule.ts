@@ -84,6 +84,8 @@ export interface Rule<
     guardsGate?: boolean;
     /** Runs on JSON that cannot be parsed, too. */
     readsBroken?: boolean;
+    /** Judges only the releases' headings and links, so the gate skips it for a change that leaves those alone. */
+    readsFrameOnly?: boolean;
     /** The one format that it runs on; without it, both. */
     format?: Format;
     options?: { [Name in keyof Options]: OptionSchema<Options[Name]> };

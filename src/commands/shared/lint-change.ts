@@ -4,6 +4,7 @@ import type { JudgedChangelog } from '../../gate/judge-changelog.js';
 import type { ChangelogPair } from '../../gate/pairs.js';
 import { isRevert, type PullRequest } from '../../gate/policy.js';
 import { passes } from '../../gate/verdict.js';
+import { haveSameFrame } from '../../lint/frame.js';
 import type { Message } from '../../lint/message.js';
 import { runRules } from '../../lint/run.js';
 import type { RepositoryChange } from '../../repository/change.js';
@@ -19,6 +20,12 @@ export function changedChangelogs(
   // The change's own rules apply to both sides, so that turning a rule on brings up no old faults.
   const [revision, baseRevision] = [head.with(own), base.with(own)];
   const isChanged = (file: string) => head.snapshot.namesOf(file).some((name) => changed.has(name));
+  // The rules on links learn the repository from a package.json.
+  const isSameProject = ![...changed].some((file) => /(?:^|\/)package\.json$/.test(file));
+  const withoutFrameRules = revision.with({
+    ...own,
+    rules: own.rules.filter(({ rule }) => !rule.meta.readsFrameOnly),
+  });
   return pairs.flatMap((pair) => {
     const { before, after } = pair;
     if (!after || !filesOf(after).some(isChanged)) return [];
@@ -32,8 +39,10 @@ export function changedChangelogs(
       const earlier = passed && !after.json.includes(file) ? baseRevision.changelog(old) : undefined;
       const extra = { all: options.all, author: options.author };
       const baselines = before && [{ revision: baseRevision, target: before, file: old, extra }];
+      const keepsFrame =
+        isSameProject && old === file && earlier && haveSameFrame(earlier, revision.requireChangelog(file));
       return {
-        revision,
+        revision: keepsFrame ? withoutFrameRules : revision,
         target: after,
         file,
         extra: {

@@ -1,0 +1,46 @@
+import type { Changelog, MarkdownChangelog, Release } from '../changelog/model.js';
+import { bodyLinkOf } from '../links/body-link.js';
+import type { Span } from '../syntax/source.js';
+import { hasLintComment } from './control-tree.js';
+
+/**
+ * Whether two states of a file differ only in the notes of the open release, as they do in most changes.
+ * A rule that `readsFrameOnly` then has nothing new to say.
+ */
+export function haveSameFrame(before: Changelog, after: Changelog): boolean {
+  if (before.format !== 'markdown' || after.format !== 'markdown') return false;
+  const [was, is] = [frameOf(before), frameOf(after)];
+  return (
+    was !== undefined &&
+    is !== undefined &&
+    was.every((part, index) => part === is[index]) &&
+    readAlike(before, after)
+  );
+}
+
+/** The text around the open release's notes. Undefined if those hold something that bears on the rest. */
+function frameOf({ source, unreleased, definitions, swallowed }: MarkdownChangelog): string[] | undefined {
+  if (!unreleased) return undefined;
+  const notes = { start: unreleased.heading.end, end: unreleased.end };
+  const isInside = ({ start }: Span) => notes.start <= start && start < notes.end;
+  if (
+    definitions.some(isInside) ||
+    swallowed.some(isInside) ||
+    hasLintComment(source.slice(notes)) ||
+    bodyLinkOf(unreleased)
+  ) {
+    return undefined;
+  }
+  return [source.text.slice(0, notes.start), source.text.slice(notes.end)];
+}
+
+/** New notes can swallow a definition below them, and a new heading can change what others are taken for. */
+function readAlike(before: MarkdownChangelog, after: MarkdownChangelog): boolean {
+  const isSame = (was: Release, is: Release | undefined) =>
+    was === before.unreleased || (was.version === is?.version && was.end - was.start === is.end - is.start);
+  return (
+    before.definitions.length === after.definitions.length &&
+    before.releases.length === after.releases.length &&
+    before.releases.every((release, index) => isSame(release, after.releases[index]))
+  );
+}
