@@ -374,6 +374,8 @@ interface Rule<Options = Record<string, unknown>, Format extends Changelog["form
 		guardsGate?: boolean;
 		/** Runs on JSON that cannot be parsed, too. */
 		readsBroken?: boolean;
+		/** Judges only the releases' headings and links, so the gate skips it for a change that leaves those alone. */
+		readsFrameOnly?: boolean;
 		/** The one format that it runs on; without it, both. */
 		format?: Format;
 		options?: {
