@@ -6,6 +6,7 @@ import { readAnyHeading, readHeading } from '../src/changelog/read/release-headi
 import { allPresets } from '../src/config/presets.js';
 import { resolveSettings } from '../src/config/settings.js';
 import { fixUntilStable } from '../src/lint/fix.js';
+import { haveSameFrame } from '../src/lint/frame.js';
 import { runRules } from '../src/lint/run.js';
 import { repositoryFrom } from '../src/links/remote.js';
 import { readUrl, shapeOn, writeUrl } from '../src/links/forges.js';
@@ -16,7 +17,6 @@ import { Source } from '../src/syntax/source.js';
 import { descendants } from '../src/syntax/markdown/tree.js';
 
 import { decode } from '../src/syntax/encoding.js';
-import { NO_PROJECT } from './support/rules.js';
 import { HOME, MISPLACED, RELEASED, SAMPLE, SAMPLE_JSON, withEntry } from './support/samples.js';
 
 const holds = (numRuns, ...property) =>
@@ -24,6 +24,14 @@ const holds = (numRuns, ...property) =>
 const pick = (...values) => fc.constantFrom(...values);
 
 const nothing = () => undefined;
+const NO_PROJECT = {
+  links: {},
+  folderName: '',
+  tags: () => [],
+  repository: nothing,
+  manifest: nothing,
+  read: nothing,
+};
 const EVERY_RULE = Object.fromEntries(builtInRules().map(({ id }) => [id, 'error']));
 function faultsOf(changelog, config) {
   const { rules, style } = resolveSettings(config, {}, nothing);
@@ -233,6 +241,51 @@ describe.each([
       ).toBe(true);
     });
   });
+});
+
+test('rules that read only the frame say the same of files that have the same one', () => {
+  const levels = builtInRules().map(({ id, meta }) => [id, meta.readsFrameOnly ? 'error' : 'off']);
+  const { rules, style } = resolveSettings({ rules: Object.fromEntries(levels) }, {}, nothing);
+  const said = (changelog) =>
+    runRules(changelog, rules, style, { project: NO_PROJECT }).map(({ message }) => message.message);
+
+  const usual = pick('', '', '- Add a timer', '- Fix the lid', '### Added', 'Some words.');
+  const odd = pick(
+    '## Notes',
+    '### 1.5.0',
+    '## [3.0.0] - 2026-02-30',
+    '[2.0.0]: https://example.com',
+    '- [1.0.0]: https://example.com',
+    `Full Changelog: ${HOME}/compare/v1.0.0...HEAD`,
+    '<!-- lint disable -->',
+    '<!--',
+    '```',
+  );
+  const notes = fc.array(fc.oneof({ arbitrary: usual, weight: 5 }, { arbitrary: odd, weight: 1 }), {
+    maxLength: 4,
+  });
+  const below = fc.subarray([
+    `[Unreleased]: ${HOME}/compare/v1.0.0...HEAD`,
+    '',
+    '## [2.0.0] - 2025-06-31\n\n- Measure water\n',
+    '## Notes\n\nSome words.\n',
+    '### Kettle 2.5\n\n- Whistle\n',
+    `## [1.0.0] - 2025-08-01\n\n- Boil water\n\n## Notes\n\nFull Changelog: ${HOME}/compare/v0.9.0...v2.0.0\n`,
+    '## [0.9.0] - 2025-01-01\n\n- Hold water\n',
+    `[2.0.0]: ${HOME}/compare/v0.9.0...v2.0.0`,
+  ]);
+
+  let withFaults = 0;
+  holds(1000, notes, notes, below, (old, changed, rest) => {
+    const [before, after] = [old, changed].map((lines) =>
+      parse(['## [Unreleased]', ...lines, ...rest, ''].join('\n')),
+    );
+    if (!haveSameFrame(before, after)) return;
+    const messages = said(before);
+    if (messages.length > 0) withFaults++;
+    expect(said(after)).toEqual(messages);
+  });
+  expect(withFaults).toBeGreaterThan(100);
 });
 
 describe('fixes', () => {

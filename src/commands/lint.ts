@@ -56,7 +56,7 @@ function check(options: LintOptions, includes: (ruleId: string) => boolean): Che
   const snapshot =
     index?.snapshot ??
     (options.head ? Snapshot.ofCommit(repository, options.head) : Snapshot.ofWorktree(repository));
-  const revision = withRules(Revision.open(options, snapshot), includes);
+  const revision = Revision.open(options, snapshot).withRules(({ id }) => includes(id));
   const extra = {
     all: options.all,
     pullRequests: options.range ? pullRequestsIn(repository, options.range) : undefined,
@@ -86,13 +86,6 @@ function check(options: LintOptions, includes: (ruleId: string) => boolean): Che
   return options.fix ? { ...result, changes: fixes.save(options.dryRun) } : result;
 }
 
-function withRules(revision: Revision, includes: (ruleId: string) => boolean): Revision {
-  return revision.with({
-    ...revision.settings,
-    rules: revision.settings.rules.filter(({ rule }) => includes(rule.id)),
-  });
-}
-
 function foundFiles(revision: Revision, targets: ChangelogFiles[]): FileToLint[] {
   return targets.flatMap((target) =>
     filesOf(target)
@@ -108,7 +101,7 @@ function namedFiles(revision: Revision, files: string[]): FileToLint[] {
   return [
     ...toLint,
     ...foundFiles(
-      withRules(revision, (id) => id === 'json-sync'),
+      revision.withRules(({ id }) => id === 'json-sync'),
       pairs,
     ),
   ];

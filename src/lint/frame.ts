@@ -1,6 +1,6 @@
 import type { Changelog, MarkdownChangelog, Release } from '../changelog/model.js';
 import { bodyLinkOf } from '../links/body-link.js';
-import type { Span } from '../syntax/source.js';
+import { overlap, type Span } from '../syntax/source.js';
 import { hasLintComment } from './control-tree.js';
 
 /**
@@ -22,7 +22,7 @@ export function haveSameFrame(before: Changelog, after: Changelog): boolean {
 function frameOf({ source, unreleased, definitions, swallowed }: MarkdownChangelog): string[] | undefined {
   if (!unreleased) return undefined;
   const notes = { start: unreleased.heading.end, end: unreleased.end };
-  const isInside = ({ start }: Span) => notes.start <= start && start < notes.end;
+  const isInside = (span: Span) => overlap(span, notes);
   if (
     definitions.some(isInside) ||
     swallowed.some(isInside) ||

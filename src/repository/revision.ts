@@ -14,6 +14,7 @@ import { ChangelogLintError } from '../errors.js';
 import type { Side } from '../gate/change.js';
 import type { Project } from '../links/project.js';
 import { repositoryFrom } from '../links/remote.js';
+import type { Rule } from '../lint/rule.js';
 import { findGarbled, GARBLED_HELP } from '../syntax/garbled.js';
 import { configuredPath, folderOf, joinPath, upFrom } from '../syntax/paths.js';
 import { Source } from '../syntax/source.js';
@@ -66,6 +67,11 @@ export class Revision implements Side {
       own.unreleasedHeading === other.unreleasedHeading &&
       own.groups === other.groups;
     return new Revision(this.snapshot, settings, readsAlike ? this.changelogs : undefined);
+  }
+
+  /** The same, with only the rules that pass a test. */
+  withRules(includes: (rule: Rule) => boolean): Revision {
+    return this.with({ ...this.settings, rules: this.settings.rules.filter(({ rule }) => includes(rule)) });
   }
 
   readonly paths = () => this.snapshot.paths();

@@ -2,17 +2,6 @@ import { builtInRules } from '../../rules/index.js';
 import { gate, lint } from '../../src/index.js';
 import { ENV, Folder, Repo } from './repo.js';
 
-const nothing = () => undefined;
-/** The surroundings of a changelog that is in no repository. */
-export const NO_PROJECT = {
-  links: {},
-  folderName: '',
-  tags: () => [],
-  repository: nothing,
-  manifest: nothing,
-  read: nothing,
-};
-
 /**
  * Lints `text` with one rule turned on. A case may also give the `file`, other `files`, a `preset`, the rule's
  * `options`, more `config`, `all`, git `tags`, `commits` to pass as --range, or a `base` to run the gate against,

@@ -8,6 +8,7 @@ import { haveSameFrame } from '../../lint/frame.js';
 import type { Message } from '../../lint/message.js';
 import { runRules } from '../../lint/run.js';
 import type { RepositoryChange } from '../../repository/change.js';
+import { nameOf } from '../../syntax/paths.js';
 import type { CheckOptions, FileToLint } from './check.js';
 
 /** The changelogs that the change edits, to be linted against the merge base. */
@@ -21,11 +22,8 @@ export function changedChangelogs(
   const [revision, baseRevision] = [head.with(own), base.with(own)];
   const isChanged = (file: string) => head.snapshot.namesOf(file).some((name) => changed.has(name));
   // The rules on links learn the repository from a package.json.
-  const isSameProject = ![...changed].some((file) => /(?:^|\/)package\.json$/.test(file));
-  const withoutFrameRules = revision.with({
-    ...own,
-    rules: own.rules.filter(({ rule }) => !rule.meta.readsFrameOnly),
-  });
+  const isSameProject = ![...changed].some((file) => nameOf(file) === 'package.json');
+  const withoutFrameRules = revision.withRules(({ meta }) => !meta.readsFrameOnly);
   return pairs.flatMap((pair) => {
     const { before, after } = pair;
     if (!after || !filesOf(after).some(isChanged)) return [];
