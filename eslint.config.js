@@ -2,12 +2,15 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import noImportCircles from './scripts/no-import-circles.js';
 
 /** The places of the source, each of which imports only from those before it. */
 const PLACES = [
   'syntax',
   'changelog',
   'links',
+'fragments',
+'layout',
   'author',
   'lint',
   'rules',
@@ -46,7 +49,9 @@ export default defineConfig(
     files: ['**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: {
+plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
+rules: {
+'local/no-import-circles': 'error',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': [
         'error',

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { change, editing } from './support/change.js';
-import { idsOf, Repo } from './support/repo.js';
+import { change, editing } from '../support/change.js';
+import { idsOf, Repo } from '../support/repo.js';
 import {
   CODE,
   edit,
@@ -16,7 +16,7 @@ import {
   STALE_FOOTER,
   STRAY,
   withEntry,
-} from './support/samples.js';
+} from '../support/samples.js';
 
 describe('verdicts', () => {
   test.each([

@@ -1,6 +1,6 @@
-import { parse } from '../src/index.js';
-import { Folder } from './support/repo.js';
-import { HOME, open, releases, SAMPLE, SAMPLE_JSON, withEntry } from './support/samples.js';
+import { parse } from '../../src/index.js';
+import { Folder } from '../support/repo.js';
+import { HOME, open, releases, SAMPLE, SAMPLE_JSON, withEntry } from '../support/samples.js';
 
 const versions = (text) => parse(text).releases.map(({ version }) => version);
 const entries = (text) =>

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { assertNothingLost } from '../src/author/guard/losses.js';
-import { parse } from '../src/index.js';
-import { Revision } from '../src/repository/revision.js';
-import { saveChanges } from '../src/repository/save.js';
-import { change } from './support/change.js';
-import { Folder, Repo } from './support/repo.js';
+import { assertNothingLost } from '../../src/author/guard/losses.js';
+import { parse } from '../../src/index.js';
+import { Revision } from '../../src/repository/revision.js';
+import { saveChanges } from '../../src/repository/save.js';
+import { change } from '../support/change.js';
+import { Folder, Repo } from '../support/repo.js';
 import {
   CODE,
   edit,
@@ -15,7 +15,7 @@ import {
   SAMPLE_JSON,
   STRAY,
   withEntry,
-} from './support/samples.js';
+} from '../support/samples.js';
 
 describe('the guard', () => {
   const check = (before, after, file) => () =>

@@ -1,5 +1,5 @@
-import { Repo } from './support/repo.js';
-import { CODE, lineOf, MISPLACED, PROJECT, releases, STRAY, withEntry } from './support/samples.js';
+import { Repo } from '../support/repo.js';
+import { CODE, lineOf, MISPLACED, PROJECT, releases, STRAY, withEntry } from '../support/samples.js';
 
 const verdictsOf = (repo, ...args) => repo.json(['replay', ...args]).changes.map(({ verdict }) => verdict);
 

@@ -1,6 +1,6 @@
 import net from 'node:net';
-import { CLI, Folder, Repo } from './support/repo.js';
-import { CODE, PROJECT, RELEASED, SAMPLE, withEntry } from './support/samples.js';
+import { CLI, Folder, Repo } from '../support/repo.js';
+import { CODE, PROJECT, RELEASED, SAMPLE, withEntry } from '../support/samples.js';
 
 const WITH_ENTRY = { ...CODE, 'CHANGELOG.md': withEntry() };
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { change } from './support/change.js';
-import { ENV, Folder, idsOf, Repo } from './support/repo.js';
-import { CODE, edit, PROJECT, RELEASED, SAMPLE, STALE_FOOTER, withEntry } from './support/samples.js';
+import { change } from '../support/change.js';
+import { ENV, Folder, idsOf, Repo } from '../support/repo.js';
+import { CODE, edit, PROJECT, RELEASED, SAMPLE, STALE_FOOTER, withEntry } from '../support/samples.js';
 
 const WITH_ENTRY = { ...CODE, 'CHANGELOG.md': withEntry() };
 const GATE = ['gate', '--base', 'main'];

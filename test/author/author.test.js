@@ -1,4 +1,4 @@
-import { Folder, idsOf, Repo } from './support/repo.js';
+import { Folder, idsOf, Repo } from '../support/repo.js';
 import {
   edit,
   HOME,
@@ -11,7 +11,7 @@ import {
   SAMPLE_DATA,
   SAMPLE_JSON,
   withEntry,
-} from './support/samples.js';
+} from '../support/samples.js';
 
 function after(text, ...args) {
   const folder = new Folder({ 'CHANGELOG.md': text });

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { checkConfig } from '../src/config/config-file.js';
-import { allPresets } from '../src/config/presets.js';
-import { lint } from '../src/index.js';
-import { Folder, idsOf, Repo, ROOT } from './support/repo.js';
-import { CODE, edit, HOME } from './support/samples.js';
+import { checkConfig } from '../../src/config/config-file.js';
+import { allPresets } from '../../src/config/presets.js';
+import { lint } from '../../src/index.js';
+import { Folder, idsOf, Repo, ROOT } from '../support/repo.js';
+import { CODE, edit, HOME } from '../support/samples.js';
 
 const NOTES = 'release-notes-1.1.0-2025-03-03.md';
 const more = (amount, entry) =>

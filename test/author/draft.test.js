@@ -1,6 +1,6 @@
-import { classify } from '../src/author/commits/classify.js';
-import { Repo } from './support/repo.js';
-import { HOME, PROJECT, SAMPLE, withEntry } from './support/samples.js';
+import { classify } from '../../src/author/commits/classify.js';
+import { Repo } from '../support/repo.js';
+import { HOME, PROJECT, SAMPLE, withEntry } from '../support/samples.js';
 
 describe('classifying', () => {
   test.each([

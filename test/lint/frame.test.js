@@ -1,8 +1,8 @@
-import { parse } from '../src/index.js';
-import { haveSameFrame } from '../src/lint/frame.js';
-import { change, editing } from './support/change.js';
-import { idsOf } from './support/repo.js';
-import { edit, HOME, NEW_ENTRY, SAMPLE, STALE_FOOTER, withEntry } from './support/samples.js';
+import { parse } from '../../src/index.js';
+import { haveSameFrame } from '../../src/lint/frame.js';
+import { change, editing } from '../support/change.js';
+import { idsOf } from '../support/repo.js';
+import { edit, HOME, NEW_ENTRY, SAMPLE, STALE_FOOTER, withEntry } from '../support/samples.js';
 
 describe('a change to the notes of Unreleased', () => {
   test('leaves the frame as it was', () => {

@@ -1,7 +1,7 @@
 import http from 'node:http';
 import net from 'node:net';
-import { runAction } from './support/action.js';
-import { CODE, RELEASED, withEntry } from './support/samples.js';
+import { runAction } from '../support/action.js';
+import { CODE, RELEASED, withEntry } from '../support/samples.js';
 
 /** What the API answers, in turn. The last answer repeats. */
 let answers;

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { CLI, Folder, Repo } from './support/repo.js';
+import { CLI, Folder, Repo } from '../support/repo.js';
 import {
   CODE,
   edit,
@@ -9,7 +9,7 @@ import {
   SAMPLE_JSON,
   STALE_FOOTER,
   withEntry,
-} from './support/samples.js';
+} from '../support/samples.js';
 
 const accented = (text) => edit(text, 'green tea', 'thé “vert”');
 const windows1252 = (text) => Buffer.from(text.replace('“', '\x93').replace('”', '\x94'), 'latin1');

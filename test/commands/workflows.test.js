@@ -1,6 +1,6 @@
-import { allPresets } from '../src/config/presets.js';
-import { idsOf, Repo } from './support/repo.js';
-import { HOME } from './support/samples.js';
+import { allPresets } from '../../src/config/presets.js';
+import { idsOf, Repo } from '../support/repo.js';
+import { HOME } from '../support/samples.js';
 
 const GUEST = 'Guest <1+guest@users.noreply.github.com>';
 

@@ -1,6 +1,6 @@
-import { change } from './support/change.js';
-import { Repo } from './support/repo.js';
-import { CODE, releases, SAMPLE, withEntry } from './support/samples.js';
+import { change } from '../support/change.js';
+import { Repo } from '../support/repo.js';
+import { CODE, releases, SAMPLE, withEntry } from '../support/samples.js';
 
 describe('fragments', () => {
   const changeset = (name, text = 'Add a whistle') => `---\n"${name}": minor\n---\n\n${text}\n`;

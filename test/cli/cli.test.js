@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import Ajv from 'ajv';
-import { Folder, idsOf, Repo } from './support/repo.js';
+import { Folder, idsOf, Repo } from '../support/repo.js';
 import {
   edit,
   open,
@@ -10,7 +10,7 @@ import {
   SAMPLE_JSON,
   STALE_FOOTER,
   withEntry,
-} from './support/samples.js';
+} from '../support/samples.js';
 
 const FAULTY = withEntry('- Fixed bugs\n', STALE_FOOTER);
 const faulty = new Folder({ 'a, b/CHANGELOG.md': FAULTY });

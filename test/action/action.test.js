@@ -1,4 +1,4 @@
-import { runAction } from './support/action.js';
+import { runAction } from '../support/action.js';
 import {
   CODE,
   edit,
@@ -9,7 +9,7 @@ import {
   SAMPLE,
   STALE_FOOTER,
   withEntry,
-} from './support/samples.js';
+} from '../support/samples.js';
 
 const WITH_ENTRY = { ...CODE, 'CHANGELOG.md': withEntry() };
 

@@ -1,5 +1,5 @@
-import { change, editing } from './support/change.js';
-import { idsOf, Repo } from './support/repo.js';
+import { change, editing } from '../support/change.js';
+import { idsOf, Repo } from '../support/repo.js';
 import {
   CODE,
   edit,
@@ -11,7 +11,7 @@ import {
   SAMPLE,
   STRAY,
   withEntry,
-} from './support/samples.js';
+} from '../support/samples.js';
 
 const section = (heading, ...entries) =>
   `## ${heading}\n\n${entries.map((entry) => `- ${entry}\n`).join('')}`;

@@ -1,5 +1,5 @@
-import { Folder, idsOf, Repo } from './support/repo.js';
-import { edit, HOME, OPEN_ENTRY, releases, SAMPLE } from './support/samples.js';
+import { Folder, idsOf, Repo } from '../support/repo.js';
+import { edit, HOME, OPEN_ENTRY, releases, SAMPLE } from '../support/samples.js';
 
 const holding = (text) => new Folder({ 'CHANGELOG.md': text });
 function after(text, ...args) {
