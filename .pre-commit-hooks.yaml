@@ -1,10 +1,11 @@
 # The stages have their older names, the only ones that pre-commit knew before 3.2 and that it still accepts.
 - id: changelog-lint
   name: changelog-lint
-  description: Lints the staged changelogs. Faults that the last commit had do not block.
+  description: Lints the staged changelogs and fragments. Faults that the last commit had do not block.
   entry: changelog-lint lint --staged
   language: node
-  files: &changelogs (?i)(^|/)((changelog|changes|history|news)(\.md)?|changelog\.json|release-notes-(v?\d.*|unreleased)\.md)$
+  files: &changelogs (?i)(^|/)((changelog|changes|history|news)(\.md)?|changelog\.json|release-notes-(v?\d.*|unreleased)\.md)$|(^|/)((changelog|changes|history|news)\.(rst|adoc|rdoc|txt)|[^/]*(change|news|unreleased|releasenotes|chloggen)[^/]*/.+)$
+  always_run: true
   types_or: [file, symlink]
   types: []
   require_serial: true
@@ -16,6 +17,7 @@
   entry: changelog-lint lint --staged --fix
   language: node
   files: *changelogs
+  always_run: true
   types_or: [file, symlink]
   types: []
   require_serial: true

@@ -8,6 +8,7 @@ export default defineRule({
   meta: {
     description: 'A breaking entry is not first in its group, or does not say how to migrate.',
     help: 'Move it to the top of its group.',
+    onFragments: 'own',
     options: {
       migration: {
         type: 'boolean',
@@ -39,7 +40,7 @@ export default defineRule({
         if (
           options.migration &&
           !wasAnnounced &&
-          format === 'markdown' &&
+          format !== 'json' &&
           !/\*\*Migration(?::\*\*|\*\*:)/i.test(withProse)
         ) {
           const help = 'Add an indented paragraph that starts with `**Migration:**`.';

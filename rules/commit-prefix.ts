@@ -12,6 +12,7 @@ export default defineRule({
   meta: {
     description: 'An entry starts with the type of a commit, such as `feat:`.',
     help: 'Delete the prefix: the group tells the kind of change.',
+    onFragments: 'own',
     fixable: true,
   },
   check({ changelog: { source }, recent, style, report }) {

@@ -5,10 +5,11 @@ export default defineRule({
   id: 'conflict-marker',
   meta: {
     description: 'A merge conflict was left in the file.',
-    help: 'Keep the lines of both sides that belong, and delete the markers.',
-    format: 'markdown',
+    help: 'While the merge is under way, run `changelog-lint merge`. Else keep the lines of both sides that belong, and delete the markers.',
+    onFragments: 'own',
+    format: 'markup',
   },
-  check({ changelog: { source, literals }, report }) {
+  check({ changelog: { source, literals, blockAt, format }, report }) {
     const isFenced = (offset: number) =>
       /[`~]/.test(source.text.charAt(spanHolding(literals, offset)?.start ?? offset));
     let open = false;
@@ -16,7 +17,8 @@ export default defineRule({
       if (isFenced(index)) continue;
       // Alone, a row of equals signs is a heading's underline, unless it follows a list item.
       const isUnderline =
-        line.startsWith('=') && !/^[-*+] /.test(source.slice(source.lineAt(Math.max(0, index - 1))));
+        line.startsWith('=') &&
+        (blockAt(Math.max(0, index - 2))?.type !== 'item' || format === 'asciidoc' || format === 'text');
       if (line.startsWith('<') || (!open && !isUnderline)) {
         report({
           at: spanAt(index, line.length),

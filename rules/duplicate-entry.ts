@@ -1,13 +1,22 @@
+import { citedNumbers } from '../src/changelog/entries/parts.js';
+import type { History, Release } from '../src/changelog/model.js';
 import { releaseName } from '../src/changelog/releases.js';
+import { isPrerelease, lineOf, versionNumbers } from '../src/changelog/versions.js';
 import { groupBy } from '../src/collections.js';
-import { defineRule, wordedEntries } from '../src/lint/rule.js';
+import { defineRule, type Report, wordedEntries } from '../src/lint/rule.js';
 import { quote } from '../src/syntax/words.js';
 
 export default defineRule({
   id: 'duplicate-entry',
-  meta: { description: 'A release has the same entry twice.', help: 'Delete one of them.' },
-  check({ recent, report }) {
+  meta: {
+    description:
+      'A release has the same entry twice, or announces again what an earlier one did under the same number.',
+    help: 'Delete one of them.',
+    onFragments: 'own',
+  },
+  check({ changelog, recent, report }) {
     for (const release of recent) {
+      reportAnnouncedAgain(changelog, release, report);
       // A highlight repeats an entry on purpose, and two packages can have the same change.
       const entries = wordedEntries([release]).filter(({ group }) => group.kind !== 'highlights');
       const twins = groupBy(
@@ -26,3 +35,30 @@ export default defineRule({
     }
   },
 });
+
+/** Only the release right below is compared: one further down is often another line's, and shares its backports. */
+function reportAnnouncedAgain(
+  { released }: History,
+  release: Release,
+  report: (reported: Report) => void,
+): void {
+  const earlier = released[released.indexOf(release) + 1];
+  if (!earlier?.version || isPrerelease(earlier.version) || earlier.yanked) return;
+  const isBackport =
+    !release.unreleased &&
+    lineOf(earlier.version) !== lineOf(release.version ?? '') &&
+    (versionNumbers(earlier.version)[2] ?? 0) > 0;
+  const cited = release.entries.filter(({ text }) => citedNumbers(text).length > 0);
+  if (isBackport || cited.length === 0) return;
+  const known = new Map(earlier.entries.map((entry) => [entry.words, entry]));
+  for (const entry of cited) {
+    const first = known.get(entry.words);
+    if (!first) continue;
+    report({
+      at: entry,
+      message: `Unexpected entry ${quote(entry.text)}, which ${earlier.version} announced already`,
+      help: 'Delete it here. A merge often brings a released entry back.',
+      cause: { at: first, message: 'it was released here' },
+    });
+  }
+}

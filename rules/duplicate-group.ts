@@ -11,6 +11,7 @@ export default defineRule({
   meta: {
     description: 'A release has the same group twice.',
     help: 'Move its entries into the first, and delete the heading.',
+    onFragments: 'own',
     fixable: true,
     options: {
       history: {
@@ -41,10 +42,7 @@ export default defineRule({
             at: group.heading ?? group,
             message: `Unexpected second group ${quote(group.name ?? '')} in ${releaseName(release)}`,
             cause: { at: first.heading, message: 'the first is here' },
-            fix:
-              changelog.format === 'markdown' && others.length < 20
-                ? merge(release, first, group)
-                : undefined,
+            fix: changelog.format !== 'json' && others.length < 20 ? merge(release, first, group) : undefined,
           });
         }
       }

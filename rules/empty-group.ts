@@ -11,7 +11,7 @@ export default defineRule({
     description: "A released group has nothing in it, or an empty group lacks the style's placeholder.",
     help: 'Delete the heading, or add what belongs under it.',
     fixable: true,
-    format: 'markdown',
+    format: 'markup',
   },
   check({ changelog: { releases, released, source }, style, report }) {
     for (const release of style.emptyGroup ? releases : released) {

@@ -6,6 +6,7 @@ export default defineRule({
   meta: {
     description: 'The file has bytes that cannot be read as text.',
     help: GARBLED_HELP,
+    onFragments: 'all',
     readsBroken: true,
   },
   check({ changelog: { source }, report }) {

@@ -8,6 +8,7 @@ export default defineRule({
   meta: {
     description: 'An entry does not credit its author as the convention asks.',
     help: 'Add the credit; `changelog-lint add --author NAME` writes it.',
+    onFragments: 'own',
     format: 'markdown',
     options: {
       always: { type: 'boolean', default: false, description: 'Every entry names an author.' },

@@ -7,6 +7,7 @@ export default defineRule({
   meta: {
     description: "An entry's first paragraph is too long. References and thanks do not count.",
     help: 'Shorten it, or split it in two.',
+    onFragments: 'own',
     options: {
       maxWords: {
         type: 'integer',

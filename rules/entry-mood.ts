@@ -13,6 +13,7 @@ export default defineRule({
   meta: {
     description: 'An entry does not start with a verb in the imperative.',
     help: 'Start with a verb such as "Add", "Fix" or "Remove".',
+    onFragments: 'own',
   },
   check({ recent, report }) {
     for (const { entry } of wordedEntries(recent)) {

@@ -7,7 +7,7 @@ export default defineRule({
   meta: {
     description: 'In the gate: no new entry cites the pull request that brings it.',
     help: 'Add its number to the entry.',
-    format: 'markdown',
+    format: 'markup',
     guardsGate: true,
   },
   check({ judged, report }) {

@@ -11,6 +11,7 @@ export default defineRule({
     description:
       'An entry does not start as the convention asks: with a scope, an emoji, a label for fixes or a number.',
     help: 'Start the entry as expected.',
+    onFragments: 'own',
     format: 'markdown',
     options: {
       scope: {

@@ -10,6 +10,7 @@ export default defineRule({
   meta: {
     description: 'An entry ends with a period where entries have none, or the other way round.',
     help: 'End it as the other entries end.',
+    onFragments: 'own',
     fixable: true,
     options: {
       period: {

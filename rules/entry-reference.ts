@@ -7,7 +7,8 @@ export default defineRule({
   meta: {
     description: 'An entry cites no pull request, or cites one where the convention has none.',
     help: 'Add the number of the pull request, as in `(#123)`.',
-    format: 'markdown',
+    onFragments: 'own',
+    format: 'markup',
     options: {
       where: {
         type: 'string',

@@ -15,6 +15,7 @@ export default defineRule({
   meta: {
     description: "A group's name is a near miss of one in use, or is not one of the preset's.",
     help: 'Use the expected name.',
+    onFragments: 'own',
     fixable: true,
     options: {
       listed: { type: 'boolean', default: false, description: "Only the style's groups are allowed." },
@@ -66,14 +67,14 @@ function checkNearMisses(groups: Group[], { changelog, recent, style, report }: 
     }
     // A typo is always one. Another real name for the same thing is not worth a look in old releases.
     for (const group of named.filter((one) => !kind || recentGroups.has(one))) {
-      report(renaming(group, meant, changelog.format === 'markdown'));
+      report(renaming(group, meant, changelog.format !== 'json'));
     }
   }
 }
 
 function checkListed(groups: Group[], { changelog, style, report }: RuleContext<unknown>): void {
   const names = style.groups.map(({ name }) => name);
-  const isMarkdown = changelog.format === 'markdown';
+  const isMarkdown = changelog.format !== 'json';
   const isSection = (name: string) => opensSection(style, name);
   let inSection = false;
   for (const group of groups) {

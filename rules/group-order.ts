@@ -11,7 +11,7 @@ export default defineRule({
     description: "A release's groups are not in the style's order.",
     help: 'Move the group, with its entries.',
     fixable: true,
-    format: 'markdown',
+    format: 'markup',
   },
   check({ changelog: { releases, source }, style, report }) {
     for (const release of releases) {

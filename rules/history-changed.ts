@@ -1,11 +1,8 @@
 import { differs, pairReleases } from '../src/changelog/compare.js';
-import type { Entry } from '../src/changelog/model.js';
+import { entriesApart } from '../src/changelog/entries/compare.js';
 import { releaseName } from '../src/changelog/releases.js';
-import { unmatched } from '../src/collections.js';
 import { defineRule } from '../src/lint/rule.js';
 import { countEntries, quote } from '../src/syntax/words.js';
-
-const wordsOf = (entry: Entry) => entry.words;
 
 export default defineRule({
   id: 'history-changed',
@@ -23,7 +20,7 @@ export default defineRule({
     for (const { before, after } of pairs) {
       if (!before || !after || before.version === change.stillOpen) continue;
       const name = releaseName(after);
-      const [lost, gained] = unmatched(before.entries, after.entries, wordsOf);
+      const [lost, gained] = entriesApart([before], [after]);
       const verb = gained.length > lost.length ? 'adds' : 'rewords';
       for (const entry of gained) {
         report({

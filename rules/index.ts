@@ -7,6 +7,7 @@ import emptyRelease from './empty-release.js';
 import encoding from './encoding.js';
 import entryPr from './entry-pr.js';
 import entryRemoved from './entry-removed.js';
+import fragmentInvalid from './fragment-invalid.js';
 import groupName from './group-name.js';
 import historyChanged from './history-changed.js';
 import historyLost from './history-lost.js';
@@ -38,6 +39,7 @@ export const usualRules: Rule[] = [
   encoding,
   entryPr,
   entryRemoved,
+  fragmentInvalid,
   groupName,
   historyChanged,
   historyLost,

@@ -19,7 +19,7 @@ export default defineRule({
   },
   // Each file reports what it has and the other lacks, so that every message has a line to point at.
   check({ changelog, partner, options, report }) {
-    const isMarkdown = changelog.format === 'markdown';
+    const isMarkdown = changelog.format !== 'json';
     if (!partner) {
       const help = 'Run `changelog-lint sync --from md` to write it.';
       if (options.required && isMarkdown) {

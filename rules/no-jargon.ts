@@ -34,6 +34,7 @@ export default defineRule({
   meta: {
     description: 'Notes that are meant for users speak of code, commits, tickets or their authors.',
     help: 'Say what the user sees instead.',
+    onFragments: 'own',
     options: {
       forbid: {
         type: 'array',
@@ -58,7 +59,7 @@ export default defineRule({
     const prose = recent.flatMap((release) => release.groups).flatMap((group) => group.prose);
     for (const at of [...wordedEntries(recent).map(({ entry }) => entry), ...prose]) {
       // A link's URL is not read aloud, so only visible text and code spans count.
-      const tree = changelog.format === 'markdown' ? changelog.parse(at) : undefined;
+      const tree = changelog.format !== 'json' ? changelog.parse(at) : undefined;
       const code = tree
         ? [...descendants(tree)].flatMap((node) => (node.type === 'inlineCode' ? `\`${node.value}\`` : []))
         : [];

@@ -5,7 +5,7 @@ export default defineRule({
   meta: {
     description: 'The file has a plain Unreleased section, where the convention has none.',
     help: 'Name the version that the entries are for, as in `## [1.3.0] - TBD`, or release them.',
-    format: 'markdown',
+    format: 'markup',
   },
   check({ changelog, report }) {
     for (const { version, heading } of changelog.releases) {

@@ -12,6 +12,7 @@ export default defineRule({
   meta: {
     description: 'A reference was never filled in, or a placeholder stands beside real entries.',
     help: 'Delete the placeholder.',
+    onFragments: 'own',
     options: {
       inReleases: {
         type: 'boolean',

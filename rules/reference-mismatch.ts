@@ -15,6 +15,7 @@ export default defineRule({
   meta: {
     description: "A link's text names one pull request or issue, and its URL another.",
     help: 'Correct whichever number is wrong.',
+    onFragments: 'own',
     format: 'markdown',
   },
   check({ changelog, report }) {

@@ -1,7 +1,10 @@
-import { misspeltUnreleased } from '../src/changelog/misspelt.js';
-import type { MarkdownChangelog } from '../src/changelog/model.js';
+import { kindOf } from '../src/changelog/group-kinds.js';
+import { misspeltOpening, misspeltUnreleased } from '../src/changelog/misspelt.js';
+import type { MarkupChangelog } from '../src/changelog/model.js';
+import { isHeadless } from '../src/changelog/read/headless.js';
 import { readHeading } from '../src/changelog/read/release-heading.js';
 import { defineRule, type Report } from '../src/lint/rule.js';
+import type { Block } from '../src/syntax/blocks.js';
 import { spanAt, spanHolding } from '../src/syntax/source.js';
 import { quote } from '../src/syntax/words.js';
 
@@ -11,13 +14,18 @@ export default defineRule({
     description: 'Something looks like a release heading, and cannot be read as one.',
     help: 'Write it as the other release headings are written.',
     fixable: true,
-    format: 'markdown',
+    format: 'markup',
   },
   check({ changelog, report }) {
     const { source, releases, headings, literals } = changelog;
     const starts = new Set(releases.map(({ start }) => start));
     const levels = new Set(releases.map(({ level }) => level));
     const firstStart = releases[0]?.start ?? Infinity;
+    const opening = misspeltOpening(changelog);
+    if (opening) {
+      const message = `Unexpected heading ${quote(opening.text)}, expected Unreleased`;
+      report({ at: opening.at, message, help: 'Correct its spelling.', fix: opening.fix });
+    }
     for (const block of headings) {
       // A heading deeper than any release's is a group's.
       if (starts.has(block.start) || (!levels.has(block.depth) && block.start > firstStart)) {
@@ -27,7 +35,7 @@ export default defineRule({
         block.contentStart,
         Math.min(block.contentEnd, block.contentStart + 200),
       );
-      const typo = misspeltUnreleased(changelog, block);
+      const typo = misspeltUnreleased(source.text, block);
       const isNumbered =
         /^[[*(]*(?:v(?:ersion)? ?)?(?:\d+[.,_-]|[\dx]+\.[\dx?]+\.[\dx?]+)/i.test(text) &&
         !/^\W*v?[\d.]+\.x\b|^\d+\. /i.test(text);
@@ -36,21 +44,14 @@ export default defineRule({
         report({
           at: block,
           message: `Unexpected heading ${quote(text)}, expected ${typo ? 'Unreleased' : 'a version such as 1.2.0'}`,
-          ...(typo && { help: 'Correct its spelling.', fix: typo.fix }),
+          ...(typo && { help: 'Correct its spelling.' }),
         });
       }
     }
+    reportGroupsWithoutRelease(changelog, report);
+    if (changelog.format !== 'markdown') return;
     reportBrokenHeadings(changelog, report);
 
-    const firstItem =
-      releases.length === 0 &&
-      !headings.some((block) => misspeltUnreleased(changelog, block)) &&
-      changelog.blocks.find((block) => block.type === 'item');
-    if (firstItem) {
-      const message =
-        'Unexpected entries in a file without releases, expected a heading such as `## Unreleased` or `## 1.2.0`';
-      report({ at: firstItem, message, help: 'Add a heading above the entries.' });
-    }
     const last = literals.at(-1);
     const hidden = last && last.end >= source.text.trimEnd().length && source.slice(last);
     if (
@@ -65,9 +66,33 @@ export default defineRule({
   },
 });
 
+/** Above releases that have groups, a group with no release over it has lost its heading, or has one that is not known. */
+function reportGroupsWithoutRelease(
+  { source, releases, released: [newest], headings }: MarkupChangelog,
+  report: (reported: Report) => void,
+): void {
+  const [top] = releases;
+  if (!top || !newest || (top.unreleased && !isHeadless(top))) return;
+  const nameIn = ({ contentStart, contentEnd }: Block) => source.text.slice(contentStart, contentEnd);
+  const group = headings.find(
+    (block) => block.start < newest.start && block.depth > newest.level && kindOf(nameIn(block)),
+  );
+  if (!group) return;
+  const over = headings.findLast(({ start, depth }) => start < group.start && depth === newest.level);
+  report({
+    at: over ?? group,
+    message: over
+      ? `Unexpected heading ${quote(nameIn(over))} above groups of entries, expected Unreleased or a version`
+      : `Unexpected group ${quote(nameIn(group))} above the first release, expected a heading such as Unreleased over it`,
+    help: over
+      ? 'Write "Unreleased", or name the heading in style.unreleasedHeading.'
+      : 'Restore the heading of its release.',
+  });
+}
+
 /** Lines that were meant as headings and that Markdown reads as text. */
 function reportBrokenHeadings(
-  { source, blockAt, literals }: MarkdownChangelog,
+  { source, blockAt, literals }: MarkupChangelog,
   report: (reported: Report) => void,
 ): void {
   for (const match of source.text.matchAll(/^(#{2,6})(?=[^\s#])(.*)|^ +(#{1,6}) (.*)/gm)) {

@@ -7,7 +7,7 @@ export default defineRule({
   meta: {
     description: 'With `--range`, a pull request in that range of commits is not cited.',
     help: 'Add an entry for it; `changelog-lint draft` proposes one.',
-    format: 'markdown',
+    format: 'markup',
   },
   check({ changelog: { releases, source }, pullRequests, report }) {
     const newest = releases.find((release) => release.entries.length > 0) ?? releases[0];

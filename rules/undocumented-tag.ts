@@ -9,7 +9,7 @@ export default defineRule({
   meta: {
     description: 'Git has a version tag that the file has no release for.',
     help: 'Add the release, or run `changelog-lint draft --backfill`.',
-    format: 'markdown',
+    format: 'markup',
     options: { prereleases: { type: 'boolean', default: false, description: 'Ask for prereleases too.' } },
   },
   check({ changelog, options, project, report }) {

@@ -6,7 +6,8 @@ export default defineRule({
   meta: {
     description: 'An entry stands under no group.',
     help: 'Put it under a heading for its kind of change.',
-    format: 'markdown',
+    onFragments: 'own',
+    format: 'markup',
   },
   check({ changelog, report }) {
     for (const { groups } of changelog.releases) {

@@ -18,6 +18,7 @@ export default defineRule({
   meta: {
     description: 'An entry does not say what changed.',
     help: 'Say what a user will notice, as in "Fix a crash when the config is empty".',
+    onFragments: 'own',
     options: {
       strict: {
         type: 'boolean',

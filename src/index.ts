@@ -8,6 +8,7 @@ export type {
   Group,
   JsonChangelog,
   MarkdownChangelog,
+  MarkupChangelog,
   Release,
 } from './changelog/model.js';
 export type { CheckResult } from './commands/shared/check.js';
@@ -18,12 +19,12 @@ export type { Config } from './config/config.js';
 export type { Message, Severity } from './lint/message.js';
 export { defineRule, type Report, type Report as Finding, type Rule, type RuleContext } from './lint/rule.js';
 export { ChangelogLintError } from './errors.js';
-export type { ChangelogVerdict } from './gate/gate.js';
+export type { ChangelogVerdict } from './gate/outcome.js';
 export type { Verdict } from './gate/verdict.js';
 export type { Edit } from './syntax/edits.js';
 export type { Span } from './syntax/source.js';
 
-/** Reads a changelog from its text or bytes. A `file` that ends in `.json` is read as changelog.json. */
+/** Reads a changelog from its text or bytes. A `file` that ends in `.json` is read as changelog.json, and any other in the markup that its name or content shows. */
 export function parse(
   content: string | Uint8Array,
   { file = 'CHANGELOG.md' }: { file?: string } = {},

@@ -1,6 +1,6 @@
 import { lintText } from './commands/lint-text.js';
 import { addToFile, type MessageSink } from './lint/run.js';
-import type { CommonOptions } from './repository/revision.js';
+import type { CommonOptions } from './repository/options.js';
 
 export type Options = Omit<CommonOptions, 'cwd'> & {
   /** Extends the rules on wording to the whole history. */

@@ -17,6 +17,8 @@ export interface ApiFailure {
   /** Whether another try could go better, unlike a refusal. */
   isPassing: boolean;
   retryAfterMs?: number | undefined;
+  /** The workflow may not read pull requests, so no run of it ever will. */
+  lacksPermission?: boolean;
 }
 
 /** The pull request as it is now, or why it could not be had. A re-run's payload still has the old labels. */
@@ -28,7 +30,7 @@ export async function fetchPullRequest(url: string, token: string): Promise<Pull
       const answer = await ask(client, url, token);
       if (!('cause' in answer) || !answer.isPassing || tries === PAUSES_MS.length) return answer;
       const pause = answer.retryAfterMs ?? PAUSES_MS[tries] ?? 0;
-      if (pause > LONGEST_PAUSE_MS) return answer;
+      if (pause >= LONGEST_PAUSE_MS) return answer;
       await wait(pause);
     }
   } finally {
@@ -44,7 +46,7 @@ async function ask(client: HttpClient, url: string, token: string): Promise<Pull
     });
     // Unlike the client's own reader, this one fails if the connection drops halfway.
     const body = await text(message);
-    if (message.statusCode !== 200) return failureOf(message);
+    if (message.statusCode !== 200) return failureOf(message, body);
     const data = readData('.json', body);
     const isWhole = isRecord(data) && typeof data.title === 'string' && Array.isArray(data.labels);
     return isWhole
@@ -55,21 +57,40 @@ async function ask(client: HttpClient, url: string, token: string): Promise<Pull
   }
 }
 
-function failureOf({ statusCode: status = 0, headers }: IncomingMessage): ApiFailure {
+/** GitHub asks for this wait after a secondary rate limit that names no time. */
+const SECONDARY_PAUSE_MS = 60_000;
+
+function failureOf({ statusCode: status = 0, headers }: IncomingMessage, body: string): ApiFailure {
   const after = headers['retry-after'];
-  const ms =
-    after === undefined ? NaN : /^\d+$/.test(after) ? Number(after) * 1000 : Date.parse(after) - Date.now();
-  const retryAfterMs = Number.isNaN(ms) ? undefined : Math.max(0, ms);
+  const isUsedUp = headers['x-ratelimit-remaining'] === '0';
+  const isSecondary = /secondary rate limit|abuse detection/i.test(body);
+  const until =
+    after === undefined
+      ? isUsedUp
+        ? Number(headers['x-ratelimit-reset']) * 1000
+        : NaN
+      : /^\d+$/.test(after)
+        ? Date.now() + Number(after) * 1000
+        : Date.parse(after);
+  const retryAfterMs = Number.isNaN(until)
+    ? isSecondary
+      ? SECONDARY_PAUSE_MS
+      : undefined
+    : Math.max(0, until - Date.now());
   if (
     status === 429 ||
-    (status === 403 && (after !== undefined || headers['x-ratelimit-remaining'] === '0'))
+    (status === 403 && (after !== undefined || isUsedUp || isSecondary || /rate limit/i.test(body)))
   ) {
     return { cause: `HTTP ${status}, as the API's rate limit is used up`, isPassing: true, retryAfterMs };
   }
-  if (status >= 500) {
+  if (status >= 500 || status === 408) {
     return { cause: `HTTP ${status}, as the API is having trouble`, isPassing: true, retryAfterMs };
   }
-  const remedy =
-    status === 401 ? 'The token is not valid' : 'Give the job the permission `pull-requests: read`';
-  return { cause: `HTTP ${status}. ${remedy}`, isPassing: false };
+  const lacksPermission = status === 403 || status === 404;
+  const remedy = lacksPermission
+    ? 'Give the job the permission `pull-requests: read`'
+    : status === 401
+      ? 'The token is not valid'
+      : 'Check GITHUB_API_URL and any proxy';
+  return { cause: `HTTP ${status}. ${remedy}`, isPassing: false, lacksPermission };
 }

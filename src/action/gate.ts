@@ -30,7 +30,7 @@ export async function gateEvent(
     expectedLatestVersion: input('expectedLatestVersion'),
     versionPattern: input('versionPattern'),
   });
-  if (!facts && !failure?.isPassing) return withoutExcusable(result, options.strict);
+  if (!facts && (!failure || failure.lacksPermission)) return withoutExcusable(result, options.strict);
   const ownMessage = input('missingUpdateErrorMessage');
   const help = facts
     ? ''

@@ -2,6 +2,7 @@ import { BREAKING_MARK, isBreaking } from '../changelog/entries/parts.js';
 import { kindOf } from '../changelog/group-kinds.js';
 import type { Entry, Group, Release } from '../changelog/model.js';
 import { isPrompt, saysNothing } from '../changelog/placeholders.js';
+import { isHeadless } from '../changelog/read/headless.js';
 import { familyOf } from '../changelog/releases.js';
 import { latestReleases } from '../changelog/style/infer.js';
 import { linksReferences, listedGroup, sectionOf } from '../changelog/style/style.js';
@@ -9,8 +10,9 @@ import { mostCommon } from '../collections.js';
 import { footerOf } from '../links/footer.js';
 import { type Edit, endOfTextBefore, insert, removeLines, replace } from '../syntax/edits.js';
 import { fill } from '../syntax/template.js';
+import { withFittedUnderlines } from '../syntax/underlines.js';
 import { goesAbove, type GroupChoice } from './groups.js';
-import { asItem, wordEntry } from './new-entry.js';
+import { asItem, asRow, wordEntry } from './new-entry.js';
 import { contentEnd, revise, type StyledChangelog } from './styled.js';
 
 /** The text of a new entry, in the changelog's style. */
@@ -37,29 +39,48 @@ export function groupHeading({ changelog, style }: StyledChangelog, name: string
         : [],
     ),
   );
-  const usual = fill(listed ?? style.groupHeading, { name });
+  const usual = withFittedUnderlines(
+    fill(listed ?? style.groupHeading, { name }),
+    changelog.markup.needsFullUnderline ? 'short' : 'none',
+  );
   const sameLevel = written.filter((heading) => /^#*/.exec(heading)?.[0] === /^#*/.exec(usual)?.[0]);
   return mostCommon(sameLevel) ?? usual;
 }
 
-/** Adds an entry to a release, in the named group, which is created if need be. A `block` goes in as it is, not as an item. */
-export function insertEntry(
+/** Adds entries to a release, in the named group, which is created if need be. A `block` goes in as it is, not as an item. */
+export function insertEntries(
   styled: StyledChangelog,
   release: Release,
   name: string | null,
-  text: string,
+  texts: string[],
   block?: string,
 ): StyledChangelog {
   const group =
     release.groups.find((other) => other.name === name && !other.parent) ??
     release.groups.find((other) => other.name === name);
-  const item = (prefix = listedGroup(styled.style, name)?.numbered ? '1. ' : styled.style.itemPrefix) =>
-    asItem(text, prefix, styled.style.wrap);
+  const item = (
+    prefix = listedGroup(styled.style, name)?.numbered ? '1. ' : styled.style.itemPrefix,
+    gap = styled.style.gaps.betweenItems,
+  ) =>
+    texts
+      .map((text, index) =>
+        asItem(
+          text,
+          prefix.replace(/\d+/, (number) => String(Number(number) + index)),
+          styled.style.wrap,
+        ),
+      )
+      .join(gap);
+  const last = group?.entries.at(-1);
   const edit = !group
     ? withNewGroup(styled, release, name, block ?? item())
     : block
       ? insert(group.end, `\n\n${block}`)
-      : intoGroup(styled, release, group, item, BREAKING_MARK.test(text));
+      : last?.form === 'row'
+        ? insert(last.end, texts.map((text) => `\n${asRow(text, release.source.slice(last))}`).join(''))
+        : last?.form === 'paragraph'
+          ? insert(last.end, `\n\n${texts.join('\n\n')}`)
+          : intoGroup(styled, release, group, item, BREAKING_MARK.test(texts[0] ?? ''));
   // "Nothing yet" above the groups is no longer true.
   const [top] = release.groups;
   const stale =
@@ -73,7 +94,7 @@ function intoGroup(
   styled: StyledChangelog,
   release: Release,
   group: Group,
-  item: (prefix?: string) => string,
+  item: (prefix?: string, gap?: string) => string,
   breaking: boolean,
 ): Edit {
   const { source } = release;
@@ -92,8 +113,8 @@ function intoGroup(
       : gaps.betweenItems;
     const below = breaking ? items.find((entry) => !isBreaking(entry, group)) : undefined;
     return below
-      ? insert(source.lineAt(below.start).start, item(prefix) + gap)
-      : insert(last.end, gap + item(prefix));
+      ? insert(source.lineAt(below.start).start, item(prefix, gap) + gap)
+      : insert(last.end, gap + item(prefix, gap));
   }
   // A sentence that asks for entries stays above them.
   const placeholder = group.placeholders.find(
@@ -166,7 +187,14 @@ function withNewGroup(styled: StyledChangelog, release: Release, name: string | 
       (group) => group.start > at || (group.name === null && group.entries.length + group.prose.length === 0),
     );
   const afterMarkup = source.text[at - 1] === '>';
-  const gap = afterMarkup ? '\n\n' : isFirst ? gaps.belowRelease : gaps.aboveGroup;
+  const gap =
+    at === 0 || (isFirst && isHeadless(release))
+      ? ''
+      : afterMarkup
+        ? '\n\n'
+        : isFirst
+          ? gaps.belowRelease
+          : gaps.aboveGroup;
   return insert(at, gap + text + blankBelow(release, at));
 }
 
@@ -179,7 +207,7 @@ export function insertWritten(
 ): StyledChangelog {
   const block = entry.form === 'heading' ? source.slice(entry) : undefined;
   return {
-    ...insertEntry({ ...styled, style: { ...styled.style, wrap: 0 } }, release, name, entry.text, block),
+    ...insertEntries({ ...styled, style: { ...styled.style, wrap: 0 } }, release, name, [entry.text], block),
     style: styled.style,
   };
 }

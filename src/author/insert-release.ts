@@ -1,6 +1,6 @@
 import type { Release } from '../changelog/model.js';
 import { compareVersions } from '../changelog/versions.js';
-import { entryText, insertEntry } from './add-entry.js';
+import { entryText, insertEntries } from './add-entry.js';
 import type { GroupChoice } from './groups.js';
 import { insertSection } from './open-release.js';
 import { findRelease, type NewRelease, releaseHeading } from './promote.js';
@@ -27,7 +27,7 @@ export function addEntries(
   choices: GroupChoice[],
 ): StyledChangelog {
   return choices.reduce((current, choice) => {
-    const added = insertEntry(current, find(current), choice.name, entryText(current, choice));
+    const added = insertEntries(current, find(current), choice.name, [entryText(current, choice)]);
     return defineReference(added, find(added), choice.newEntry.pr);
   }, styled);
 }

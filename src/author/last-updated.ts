@@ -1,9 +1,9 @@
-import type { MarkdownChangelog } from '../changelog/model.js';
+import type { MarkupChangelog } from '../changelog/model.js';
 import { type Edit, insert, replace } from '../syntax/edits.js';
 import { type Span, spanAt } from '../syntax/source.js';
 
 /** The date in `<!-- last-updated: 2026-05-20 -->`. */
-export function findMarker({ blocks, source }: MarkdownChangelog): Span | undefined {
+export function findMarker({ blocks, source }: MarkupChangelog): Span | undefined {
   for (const block of blocks) {
     const [, before, date] =
       (block.type === 'html' && /^(<!-- ?last-updated: ?)([^\s>]{0,30}?) ?-->/.exec(source.slice(block))) ||
@@ -13,7 +13,7 @@ export function findMarker({ blocks, source }: MarkdownChangelog): Span | undefi
   return undefined;
 }
 
-export function stampMarker(changelog: MarkdownChangelog, date: string): Edit {
+export function stampMarker(changelog: MarkupChangelog, date: string): Edit {
   const marker = findMarker(changelog);
   return marker
     ? replace(marker, date)

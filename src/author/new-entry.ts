@@ -4,11 +4,13 @@ import {
   LEADING_EMOJI,
   REFERENCE,
   splitLead,
+  splitTrailer,
 } from '../changelog/entries/parts.js';
 import type { GroupKind } from '../changelog/group-kinds.js';
 import type { WritingStyle } from '../changelog/style/infer.js';
 import { isCoreTeam, linksReferences } from '../changelog/style/style.js';
 import { fill } from '../syntax/template.js';
+import { wordsOf } from '../syntax/words.js';
 
 /** An entry to be written, before any style is applied. */
 export interface NewEntry {
@@ -132,4 +134,19 @@ function wrapped(text: string, width: number): string[] {
     } else lines[lines.length - 1] = `${last} ${word}`;
   }
   return lines;
+}
+
+/** A row of a table with the cells of `model`: the text where that has the most words, and the reference where it has one. */
+export function asRow(text: string, model: string): string {
+  const cells = model
+    .trim()
+    .replace(/^\||\|$/g, '')
+    .split(/(?<!\\)\|/);
+  const lengths = cells.map((cell) => wordsOf(cell.replace(/\]\([^()]*\)/g, '')).length);
+  const main = lengths.indexOf(Math.max(...lengths));
+  const cited = cells.findIndex((cell, index) => index !== main && REFERENCE.test(cell));
+  const line = text.replace(/\s*\n\s*/g, ' ').replaceAll('|', '\\|');
+  const { sentence, trailer } = cited === -1 ? { sentence: line, trailer: '' } : splitTrailer(line);
+  const reference = trailer.trim().replace(/^\((.*)\)$/, '$1');
+  return `| ${cells.map((_, index) => (index === main ? sentence : index === cited ? reference : '')).join(' | ')} |`;
 }

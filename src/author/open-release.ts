@@ -40,7 +40,7 @@ export function insertSection(
 
     const ruled = releases.length > 1 && releases[0]?.blocks.at(-1)?.type === 'break';
     return insert(
-      source.lineAt(above && isAnchor(source.slice(above)) ? above.start : below.start).start,
+      source.lineAt(above && isAnchor(above, source.slice(above)) ? above.start : below.start).start,
       section + (ruled ? '\n\n---' : '') + gap,
     );
   }

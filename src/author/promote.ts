@@ -1,7 +1,9 @@
+import { misspeltOpening } from '../changelog/misspelt.js';
 import type { Release } from '../changelog/model.js';
 import { NUMBERINGS } from '../changelog/numbering/index.js';
+import { isHeadless } from '../changelog/read/headless.js';
 import { DEVELOPMENT_SUFFIX } from '../changelog/read/open-words.js';
-import { definitionOfRelease, releaseKey } from '../changelog/releases.js';
+import { definitionOfRelease, labelOf, releaseKey } from '../changelog/releases.js';
 import { compareVersions, plannedVersion } from '../changelog/versions.js';
 import { ChangelogLintError } from '../errors.js';
 import { bodyLinkOf } from '../links/body-link.js';
@@ -56,7 +58,11 @@ export function promote(styled: StyledChangelog, open: Release, release: NewRele
   const withheld = template.withheld.filter(({ start }) => reopens || source.text[start] !== '<');
   const edits = runsOf(source, withheld).map((run) => removeLines(source, run));
   const notes = withoutBlankEdges(editedSlice(source, { start: open.heading.end, end }, edits));
-  const sections = [releaseHeading(styled, release) + (notes && style.gaps.belowRelease + notes)];
+  const { start } = labelOf(changelog, open) ?? open;
+  const heading =
+    source.text.slice(start, open.start).replace(open.version ?? '', open.version ? release.version : '') +
+    releaseHeading(styled, release);
+  const sections = [heading + (notes && style.gaps.belowRelease + notes)];
   if (reopens) {
     sections.unshift(
       reopenedHeading(styled, open, release.version, nextDate) + reopenedBody(styled, open, template),
@@ -66,8 +72,8 @@ export function promote(styled: StyledChangelog, open: Release, release: NewRele
 
   const rule = trailer.some(({ type }) => type === 'break') ? '\n\n---' : '';
   const promoted = revise(
-    styled,
-    replace({ start: open.start, end }, sections.join(rule + style.gaps.aboveRelease)),
+    { ...styled, readOptions: { ...styled.readOptions, settled: undefined } },
+    replace({ start, end }, sections.join(rule + style.gaps.aboveRelease)),
   );
   const linked = linkRelease(promoted, findRelease(promoted, release.version), { isPromoted: true });
   return withBodyLinks(linkRelease(linked, linked.changelog.unreleased), release.version);
@@ -85,6 +91,8 @@ function opensNext(
     /\(development version\)/i.test(open.source.slice(open.heading));
   return (
     style.keepUnreleased &&
+    !isHeadless(open) &&
+    open.doubt?.kind !== 'untagged' &&
     open === changelog.unreleased &&
     (!isDevelopment || template.text !== '' || isStillAhead(open, version))
   );
@@ -98,8 +106,8 @@ function isStillAhead({ version: planned }: Release, version: string): boolean {
 /** A heading with nothing in it to advance stays as it was written, inline link and all. */
 function reopenedHeading(styled: StyledChangelog, open: Release, version: string, date: string): string {
   const { source, heading, versionSpan } = open;
-  if (isStillAhead(open, version) || !styled.style.unreleasedHeading.includes('{')) {
-    return source.slice(heading);
+  if (isStillAhead(open, version) || !/\{\w+\}/.test(styled.style.unreleasedHeading)) {
+    return editedSlice(source, heading, [misspeltOpening(styled.changelog)?.fix ?? []].flat());
   }
   // R counts development from the last release, where the others name the next.
   const counter = /\.9\d{3}$/.test(open.version ?? '') && versionSpan;

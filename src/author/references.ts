@@ -4,18 +4,25 @@ import { startFooter } from '../links/write.js';
 import { insert } from '../syntax/edits.js';
 import { contentEnd, revise, type StyledChangelog } from './styled.js';
 
-/** Defines `[#12]` where a file's references are written that way. */
+/** The definition of `[#12]`, where a file's references are written that way and it has none yet. */
+export function referenceDefinition(
+  { changelog, style, project }: StyledChangelog,
+  number: number | undefined,
+): string | undefined {
+  const label = /\[([#!])\{pr\}\](?!\()/.exec(style.reference)?.[1]?.concat(String(number));
+  const isNeeded = label && changelog.format === 'markdown' && !changelog.definitionOf(label);
+  const url = isNeeded && footerOf(changelog, project).pullRequestUrl(number);
+  return url ? `[${label}]: ${url}` : undefined;
+}
+
 export function defineReference(
   styled: StyledChangelog,
   release: Release,
   number: number | undefined,
 ): StyledChangelog {
-  const { changelog, style } = styled;
-  const label = /\[([#!])\{pr\}\](?!\()/.exec(style.reference)?.[1]?.concat(String(number));
-  const url =
-    label && !changelog.definitionOf(label) && footerOf(changelog, styled.project).pullRequestUrl(number);
-  if (!url) return styled;
-  const line = `[${label}]: ${url}`;
+  const { changelog } = styled;
+  const line = referenceDefinition(styled, number);
+  if (!line) return styled;
   const alike = changelog.definitions.filter(
     (definition) => /^[#!]\d+$/.test(definition.label) && !definition.nested,
   );

@@ -2,8 +2,8 @@ import { placedEntries } from '../changelog/entries/pairing.js';
 import type { Group, Release } from '../changelog/model.js';
 import { saysNothing } from '../changelog/placeholders.js';
 import { familyOf } from '../changelog/releases.js';
+import type { Block } from '../syntax/blocks.js';
 import { removeLines } from '../syntax/edits.js';
-import type { Block } from '../syntax/markdown/blocks.js';
 import { overlap, type Span, spanHolding } from '../syntax/source.js';
 import { contentEnd, revise, type StyledChangelog } from './styled.js';
 

@@ -1,5 +1,6 @@
-import type { MarkdownChangelog, Release } from '../changelog/model.js';
-import { readMarkdown, type ReadOptions } from '../changelog/read/markdown.js';
+import type { MarkupChangelog, Release } from '../changelog/model.js';
+import { readMarkup } from '../changelog/read/markup.js';
+import type { ReadOptions } from '../changelog/read/options.js';
 import { isMarkupOnly } from '../changelog/read/release-body.js';
 import { renderHeading } from '../changelog/style/headings.js';
 import type { WritingStyle } from '../changelog/style/infer.js';
@@ -7,14 +8,15 @@ import { footerOf } from '../links/footer.js';
 import { writeUrl } from '../links/forges.js';
 import type { Project } from '../links/project.js';
 import { addLink } from '../links/write.js';
+import type { Block } from '../syntax/blocks.js';
 import { readData, stringAt } from '../syntax/data.js';
 import { applyEdits, type Edit, replace } from '../syntax/edits.js';
-import type { Block } from '../syntax/markdown/blocks.js';
 import { Source } from '../syntax/source.js';
+import { withFittedUnderlines } from '../syntax/underlines.js';
 
-/** A Markdown changelog that is being written. Each step returns a new one. */
+/** A changelog that is being written. Each step returns a new one. */
 export interface StyledChangelog {
-  changelog: MarkdownChangelog;
+  changelog: MarkupChangelog;
   project: Project;
   style: WritingStyle;
   readOptions?: ReadOptions;
@@ -24,7 +26,10 @@ export function revise(styled: StyledChangelog, ...edits: Edit[]): StyledChangel
   const { path, text } = styled.changelog.source;
   return {
     ...styled,
-    changelog: readMarkdown(new Source(path, applyEdits(text, edits)), styled.readOptions),
+    changelog: readMarkup(new Source(path, applyEdits(text, edits)), {
+      ...styled.readOptions,
+      markup: styled.changelog.markup,
+    }),
   };
 }
 
@@ -48,11 +53,21 @@ export function fillHeading(
   date: string,
 ): string {
   const name = template.includes('{name}') ? projectName(styled) : '';
-  return renderHeading(template, styled.style, { version, date, name });
+  const { style, changelog } = styled;
+  const follows = style.pinned.includes('releaseHeading')
+    ? 'all'
+    : changelog.markup.needsFullUnderline
+      ? 'short'
+      : 'none';
+  return withFittedUnderlines(renderHeading(template, style, { version, date, name }), follows);
 }
 
 export function isMarkup(release: Release, block: Block): boolean {
-  return (block.type === 'html' || block.type === 'paragraph') && isMarkupOnly(release.source.slice(block));
+  return (
+    block.type === 'comment' ||
+    block.type === 'anchor' ||
+    ((block.type === 'html' || block.type === 'paragraph') && isMarkupOnly(release.source.slice(block)))
+  );
 }
 
 /** The blocks that end a release and are about what follows it: rules, anchors, and comments such as "Released section". */
@@ -66,7 +81,8 @@ export function trailerOf(release: Release): Block[] {
   const first = run.findIndex(
     (block) =>
       block.type === 'break' ||
-      /^<a |^<!--(?![^]*\bbelow\b)[^]*\b(?:released|next-\w+|links?|vim:)/i.test(source.slice(block)),
+      block.type === 'anchor' ||
+      /^<a  |^<!--(?![^]*\bbelow\b)[^]*\b(?:released|next-\w+|links?|vim:)/i.test(source.slice(block)),
   );
   return first === -1 ? [] : run.slice(first);
 }

@@ -1,5 +1,5 @@
 import { twinOf } from '../changelog/entries/pairing.js';
-import type { JsonChangelog, MarkdownChangelog, Release } from '../changelog/model.js';
+import type { JsonChangelog, MarkupChangelog, Release } from '../changelog/model.js';
 import {
   addJsonEntry,
   editJson,
@@ -13,7 +13,7 @@ import { type Filed, highlightTitles, type SyncPlan } from './sync-plan.js';
 
 /** The text of the JSON file, brought in line with the Markdown one. */
 export function syncJson(
-  markdown: MarkdownChangelog,
+  markdown: MarkupChangelog,
   json: JsonChangelog,
   plan: SyncPlan,
   today: string,

@@ -8,7 +8,7 @@ import { ChangelogLintError } from '../errors.js';
 import { type Edit, removeLines, replace } from '../syntax/edits.js';
 import { spanAt } from '../syntax/source.js';
 import { capitalize } from '../syntax/words.js';
-import { entryText, insertEntry, insertWritten } from './add-entry.js';
+import { entryText, insertEntries, insertWritten } from './add-entry.js';
 import { findGroupName, type GroupChoice } from './groups.js';
 import { insertRelease, linkReleases } from './insert-release.js';
 import { findJsonRelease, type JsonEntry, jsonLogOf, type JsonRelease } from './json-log.js';
@@ -55,7 +55,7 @@ export function syncMarkdown(
     const choice = choiceFor(styled, entry, findJsonRelease(log, unreleased ? null : version));
     styled = from
       ? insertWritten(styled, release, choice.name, from)
-      : insertEntry(styled, release, choice.name, entryText(styled, choice));
+      : insertEntries(styled, release, choice.name, [entryText(styled, choice)]);
   }
 
   const { wanted, retitled, deleted } = planSync(json, styled.changelog);

@@ -48,7 +48,7 @@ export function planSync(right: Changelog, other: Changelog): SyncPlan {
   ];
   const differences = pairs.map(([ours, theirs]) => {
     const [lacking = [], surplus = []] =
-      right.format === 'markdown' ? unpairedEntries(ours, theirs) : unpairedEntries(theirs, ours).reverse();
+      right.format !== 'json' ? unpairedEntries(ours, theirs) : unpairedEntries(theirs, ours).reverse();
     const filed = (list: Placed[], release: Release | undefined) =>
       release ? list.map((placed) => ({ ...placed, release })) : [];
     return { lacking: filed(lacking, ours), surplus: filed(surplus, theirs) };

@@ -1,4 +1,4 @@
-import type { Group, MarkdownChangelog, Release } from '../changelog/model.js';
+import type { Group, MarkupChangelog, Release } from '../changelog/model.js';
 import { isPrompt, saysNothing } from '../changelog/placeholders.js';
 import { definitionOfRelease, familyOf, hasContent } from '../changelog/releases.js';
 import { type Span, spanHolding } from '../syntax/source.js';
@@ -41,7 +41,7 @@ function trailingPrompt({ source }: Release, entry: Span | undefined): Span[] {
 }
 
 /** The placeholder that the file's releases keep in their empty groups, if most of the latest do. */
-function keptPlaceholder({ released, source }: MarkdownChangelog): string | undefined {
+function keptPlaceholder({ released, source }: MarkupChangelog): string | undefined {
   const latest = released.slice(0, 3);
   const kept = latest.flatMap(
     ({ groups }) =>

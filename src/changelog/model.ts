@@ -1,6 +1,7 @@
 import type { Root } from 'mdast';
+import type { Block, Definition, Outline } from '../syntax/blocks.js';
 import type { JsonFault, JsonNode } from '../syntax/json/jsonc.lazy.js';
-import type { Block, Definition, Outline } from '../syntax/markdown/blocks.js';
+import type { Markup, MarkupName } from '../syntax/markup.js';
 import type { Source, Span } from '../syntax/source.js';
 import type { WrittenDate } from './dates.js';
 import type { GroupKind } from './group-kinds.js';
@@ -12,7 +13,7 @@ export interface Entry extends Span {
   readonly words: string;
   readonly line: number;
   /** `detail` is a list item that belongs to the `heading` entry above it. */
-  readonly form: 'item' | 'heading' | 'detail' | 'json';
+  readonly form: 'item' | 'heading' | 'detail' | 'row' | 'paragraph' | 'json';
   /** Where the text starts, after the bullet. */
   readonly contentStart: number;
   /** What a reader sees of its first paragraph or its heading. Parses the entry. */
@@ -53,12 +54,14 @@ export interface Release extends Span {
   date: string | null;
   writtenDate: WrittenDate | undefined;
   yanked: boolean;
+  /** Why it is taken for pending, where its heading does not plainly say so. */
+  doubt?: { kind: 'unfinished date' | 'untagged' } | { kind: 'misspelt'; word: Span } | undefined;
   readonly line: number;
-  /** With the date's line, where the date stands below the heading. */
+  /** With the date's line, where the date stands below the heading. Empty for entries that have no heading. */
   heading: Span;
   level: number;
   link: (HeadingLink & { span: Span }) | undefined;
-  /** The Markdown blocks below the heading. Read on first use, as are `groups` and `entries`. */
+  /** The blocks below the heading. Read on first use, as are `groups` and `entries`. */
   readonly blocks: Block[];
   readonly groups: Group[];
   readonly entries: Entry[];
@@ -81,13 +84,24 @@ interface Common extends History {
   oldestFirst: boolean;
 }
 
-export interface MarkdownChangelog extends Common, Outline {
-  format: 'markdown';
+interface InMarkup extends Common, Outline {
+  markup: Markup;
   /** The definition in force for a normalized label. */
   definitionOf: (id: string) => Definition | undefined;
   /** The mdast of a part of the file, such as an entry or a release. Parsed on request. */
   parse: (span: Span) => Root;
 }
+
+export interface MarkdownChangelog extends InMarkup {
+  format: 'markdown';
+}
+
+/** It has no definitions, and `parse` gives only a first paragraph as text. */
+export interface OtherMarkupChangelog extends InMarkup {
+  format: Exclude<MarkupName, 'markdown'>;
+}
+
+export type MarkupChangelog = MarkdownChangelog | OtherMarkupChangelog;
 
 export interface JsonChangelog extends Common {
   format: 'json';
@@ -95,4 +109,4 @@ export interface JsonChangelog extends Common {
   faults: JsonFault[];
 }
 
-export type Changelog = MarkdownChangelog | JsonChangelog;
+export type Changelog = MarkupChangelog | JsonChangelog;

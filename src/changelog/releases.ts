@@ -1,5 +1,8 @@
-import type { Definition } from '../syntax/markdown/blocks.js';
-import type { Changelog, Group, Release } from './model.js';
+import type { Definition } from '../syntax/blocks.js';
+import { endOfTextBefore } from '../syntax/edits.js';
+import type { Span } from '../syntax/source.js';
+import { wordsOf } from '../syntax/words.js';
+import type { Changelog, Group, MarkupChangelog, Release } from './model.js';
 import { compareVersions, lineOf, versionKey } from './versions.js';
 
 /** Sorts a file's releases into those that are out and the open one. */
@@ -66,7 +69,16 @@ export function familyOf(group: Group, release: Release): Group[] {
 
 /** The definition that a release's heading uses. */
 export function definitionOfRelease(changelog: Changelog, { link }: Release): Definition | undefined {
-  return changelog.format === 'markdown' && link && 'id' in link
-    ? changelog.definitionOf(link.id)
-    : undefined;
+  return changelog.format !== 'json' && link && 'id' in link ? changelog.definitionOf(link.id) : undefined;
+}
+
+/** The words of each paragraph that is no entry. */
+export function proseOf({ groups, source }: Release): string[] {
+  return groups.flatMap(({ prose }) => prose.map((span) => wordsOf(source.slice(span))));
+}
+
+/** The anchor above a release's heading that names its version, and so stays with it. */
+export function labelOf({ blockAt, source }: MarkupChangelog, { start, version }: Release): Span | undefined {
+  const above = blockAt(endOfTextBefore(source, start) - 1);
+  return above?.type === 'anchor' && version && source.slice(above).includes(version) ? above : undefined;
 }

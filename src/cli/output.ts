@@ -8,8 +8,8 @@ import type { Io } from '../report/io.js';
 import { formatJson } from '../report/json.js';
 import { toSarif } from '../report/sarif.js';
 import { formatChanges, formatMessages, formatText } from '../report/text.js';
+import type { CommonOptions } from '../repository/options.js';
 import { Repository } from '../repository/repository.js';
-import type { CommonOptions } from '../repository/revision.js';
 import { inert, printable, printableLine } from '../syntax/printable.js';
 
 export const { version } = packageJson;

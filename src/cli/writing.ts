@@ -20,6 +20,11 @@ export function writingCommands(io: Io): Commands {
           'also write a GitHub workflow, which uses the action at owner/repo@ref',
         )
         .option('--hook', 'also write a pre-commit config')
+        .option(
+          '--fragments',
+          'keep each new entry in a file of its own, so that pull requests never conflict',
+        )
+        .option('--merge-driver', 'let git resolve changelog conflicts with `changelog-lint merge`')
         .action((flags: InitOptions & OutputOptions) =>
           printWrite(io, commands.init({ ...flags, ...around }), flags),
         ),

@@ -5,20 +5,20 @@ import { addJsonEntry, editJson, type JsonEntry, jsonEntryOf, openJsonRelease } 
 import type { NewEntry } from '../author/new-entry.js';
 import { openReleaseOf, withOpenRelease } from '../author/open-release.js';
 import { today } from '../changelog/dates.js';
-import { citedNumbers, splitTrailer } from '../changelog/entries/parts.js';
-import type { ChangelogFiles } from '../changelog/files.js';
-import type { Entry } from '../changelog/model.js';
+import { citedNumbers, gistOf, splitTrailer } from '../changelog/entries/parts.js';
 import { isPlaceholder } from '../changelog/placeholders.js';
 import { ChangelogLintError } from '../errors.js';
+import type { Place } from '../layout/place.js';
 import { Revision } from '../repository/revision.js';
 import { chooseChangelog } from '../repository/select.js';
 import { quote, wordsOf } from '../syntax/words.js';
+import { foldersOf, newFragment, pendingFragments } from './shared/fragments.js';
 import {
   finish,
   finishedText,
   jsonFilesOf,
   type NewTexts,
-  styledMarkdownOf,
+  styledOf,
   type WriteOptions,
   type WriteResult,
 } from './shared/writing.js';
@@ -38,29 +38,60 @@ export function add(options: AddOptions): WriteResult {
   }
   const revision = Revision.open(options);
   const target = chooseChangelog(revision, options.file);
-  const history = revision.history(target);
-  const styled = styledMarkdownOf(revision, target);
-  const choice = chooseGroup(
-    history,
-    styled?.style ?? revision.settings.style,
-    { group, text, scope, breaking, migration, pr, author, awaitsNumber: pr === undefined },
-    options.newGroup,
-  );
+  const entry = {
+    group,
+    text: text.trim(),
+    scope,
+    breaking,
+    migration,
+    pr,
+    author,
+    awaitsNumber: pr === undefined,
+  };
+  const [folder] = options.file === undefined ? foldersOf(revision, target) : [];
+  if (folder) {
+    const twin = pendingFragments(revision, target).find((other) => gistOf(other.text) === gistOf(text));
+    if (twin)
+      throw new ChangelogLintError(
+        `${revision.display(twin.file)} already has the entry ${quote(twin.text)}. Edit that fragment instead.`,
+      );
+    const fragment = newFragment(revision, target, folder, entry, options.newGroup);
+    const summary = [
+      `Created ${revision.display(fragment.file)}:\n\n${fragment.text.trimEnd()}`,
+      fragment.remark,
+    ];
+    return finish(
+      revision,
+      target,
+      new Map([[fragment.file, fragment.text]]),
+      summary.filter(Boolean).join('\n\n'),
+      options,
+    );
+  }
+  const history = revision.currentHistory(target);
+  const styled = styledOf(revision, target);
+  const choice = chooseGroup(history, styled?.style ?? revision.settings.style, entry, options.newGroup);
 
   const written = styled ? entryText(styled, choice) : text;
-  const entries = history.releases.flatMap((release) => release.entries.map((entry) => ({ entry, release })));
+  // Only an entry with the same number can be a copy of a released one, so the other releases stay unread.
+  const [number] = citedNumbers(written);
+  const entries = history.releases
+    .filter(
+      (release) =>
+        release.unreleased ||
+        (number !== undefined && release.source.slice(release).includes(String(number))),
+    )
+    .flatMap((release) => release.entries.map((other) => ({ other, release })));
   const gist = (other: string) => wordsOf(splitTrailer(other).sentence);
-  const isSame = (entry: Entry, isOpen: boolean) =>
-    isOpen
-      ? gist(entry.text) === gist(written)
-      : entry.words === wordsOf(written) && citedNumbers(written).length > 0;
-  const twin = entries.find(({ entry, release }) => isSame(entry, release.unreleased));
+  const twin = entries.find(({ other, release }) =>
+    release.unreleased ? gist(other.text) === gist(written) : other.words === wordsOf(written),
+  );
   if (twin) {
     const remedy = twin.release.unreleased
       ? 'Edit that entry instead.'
       : 'The gate would take it for a copy: say what is new.';
     throw new ChangelogLintError(
-      `${twin.release.source.where(twin.entry.start)} already has the entry ${quote(twin.entry.text)}. ${remedy}`,
+      `${twin.release.source.where(twin.other.start)} already has the entry ${quote(twin.other.text)}. ${remedy}`,
     );
   }
   const place = `${choice.name === null ? '' : `${choice.name} in `}${revision.display(target.file)}`;
@@ -74,16 +105,17 @@ export function add(options: AddOptions): WriteResult {
 }
 
 /** The new texts of a changelog's files, with entries added to the open release of each. */
-export function withEntries(revision: Revision, target: ChangelogFiles, choices: GroupChoice[]): NewTexts {
+export function withEntries(revision: Revision, target: Place, choices: GroupChoice[]): NewTexts {
   const date = today();
   const changes: NewTexts = new Map();
-  const start = styledMarkdownOf(revision, target);
+  const start = styledOf(revision, target);
   const styled = start && withOpenRelease(start, date);
   if (styled) {
     const written = addEntries(styled, openReleaseOf, choices);
     // The entries must read back as entries, and text such as an unclosed comment must not hide others.
-    const count = (other: typeof styled) => other.changelog.releases.flatMap(({ entries }) => entries).length;
-    if (count(written) !== count(styled) + choices.length) {
+    const count = ({ changelog }: typeof styled) => changelog.open.flatMap(({ entries }) => entries).length;
+    const hidesReleases = written.changelog.releases.length !== styled.changelog.releases.length;
+    if (hidesReleases || count(written) !== count(styled) + choices.length) {
       throw new ChangelogLintError(
         `The entry would not be read back as one in ${styled.changelog.source.path}, so nothing was written. Look for an unclosed code fence or comment.`,
       );

@@ -11,15 +11,15 @@ import {
 } from '../author/promote.js';
 import { revise, type StyledChangelog } from '../author/styled.js';
 import { today } from '../changelog/dates.js';
-import { type ChangelogFiles, standalone } from '../changelog/files.js';
 import { NUMBERINGS } from '../changelog/numbering/index.js';
 import { isJsonPath } from '../changelog/read/index.js';
 import { isPrerelease, versionKey } from '../changelog/versions.js';
 import { ChangelogLintError } from '../errors.js';
+import { type Place, standalone } from '../layout/place.js';
+import { releaseFileName } from '../layout/release-files.js';
 import { footerOf } from '../links/footer.js';
 import { releaseTags } from '../links/release-tags.js';
 import { versionsOf } from '../links/tags.js';
-import { releaseFileName } from '../repository/discover.js';
 import { readTags } from '../repository/git/history.js';
 import { isShallow } from '../repository/git/shallow.js';
 import { Revision } from '../repository/revision.js';
@@ -131,9 +131,9 @@ export function backfill(options: BackfillOptions = {}): WriteResult & { version
 function withChangelog(
   opened: Revision,
   file: string | undefined,
-): { revision: Revision; target: ChangelogFiles; created: NewTexts } {
+): { revision: Revision; target: Place; created: NewTexts } {
   const created = new Map<string, string>();
-  if (file !== undefined || opened.targets().length > 0) {
+  if (file !== undefined || opened.layout().places.length > 0) {
     return { revision: opened, target: chooseChangelog(opened, file), created };
   }
   startChangelog(opened, {}, (path, text) => created.set(path, text), []);
@@ -149,7 +149,7 @@ function withChangelog(
 
 function markdownChanges(
   revision: Revision,
-  target: ChangelogFiles,
+  target: Place,
   start: StyledChangelog,
   releases: Rebuilt[],
 ): NewTexts {

@@ -1,27 +1,24 @@
 import { entryText } from '../author/add-entry.js';
 import type { Omitted } from '../author/commits/draft.js';
-import type { GroupChoice } from '../author/groups.js';
-import { addEntries } from '../author/insert-release.js';
-import { openReleaseOf } from '../author/open-release.js';
+import { asPiece } from '../author/new-fragment.js';
 import type { StyledChangelog } from '../author/styled.js';
-import { type ChangelogFiles, standalone } from '../changelog/files.js';
 import { latestVersion } from '../changelog/numbering/bump.js';
-import { readMarkdown } from '../changelog/read/markdown.js';
 import { compareVersions } from '../changelog/versions.js';
 import { groupBy } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
+import { type Place, standalone } from '../layout/place.js';
 import { footerOf } from '../links/footer.js';
 import { releaseTags } from '../links/release-tags.js';
 import { commitAdding, readCommits, readTags } from '../repository/git/history.js';
 import { isShallow } from '../repository/git/shallow.js';
 import { Revision } from '../repository/revision.js';
 import { chooseChangelog } from '../repository/select.js';
-import { Source } from '../syntax/source.js';
 import { countEntries } from '../syntax/words.js';
 import { withEntries } from './add.js';
 import { draftRange } from './shared/drafting.js';
+import { foldersOf, newFragment } from './shared/fragments.js';
 import { splitRange } from './shared/range.js';
-import { checkDate, finish, type WriteOptions, type WriteResult } from './shared/writing.js';
+import { checkDate, finish, type NewTexts, type WriteOptions, type WriteResult } from './shared/writing.js';
 
 export interface DraftOptions extends WriteOptions {
   /** `FROM..TO`. By default, from the latest release's tag to HEAD. */
@@ -46,7 +43,7 @@ export function draft(options: DraftOptions = {}): DraftResult {
   const revision = Revision.open(options);
   const git = revision.repository.requireGit('`draft`');
   // Printing a draft needs no changelog yet.
-  const isNew = !options.write && options.file === undefined && revision.targets().length === 0;
+  const isNew = !options.write && options.file === undefined && revision.layout().places.length === 0;
   const target = isNew ? standalone(revision.settings.style.file) : chooseChangelog(revision, options.file);
   const styled = revision.styled(target.file);
   const since = options.since === undefined ? undefined : checkDate(options.since);
@@ -76,14 +73,17 @@ export function draft(options: DraftOptions = {}): DraftResult {
   const range = from ? `${from}..${to}` : to;
   const writes = options.write && drafted.length > 0;
   const summary = `${writes ? 'Added' : 'Drafted'} ${countEntries(drafted.length)} from ${range}${since ? ` since ${since}` : ''}.${describeLeftOut(leftOut)}`;
-  const written = finish(
-    revision,
-    target,
-    writes ? withEntries(revision, target, choices) : new Map<string, string>(),
-    summary,
-    options,
-  );
-  return { ...written, range, markdown: preview(styled, choices), entries, leftOut, omitted };
+  const [folder] = options.file === undefined ? foldersOf(revision, target) : [];
+  const newTexts = (): NewTexts =>
+    folder
+      ? new Map(
+          drafted
+            .map((entry) => newFragment(revision, target, folder, entry, true))
+            .map(({ file, text }) => [file, text]),
+        )
+      : withEntries(revision, target, choices);
+  const written = finish(revision, target, writes ? newTexts() : new Map<string, string>(), summary, options);
+  return { ...written, range, markdown: asPiece(styled, choices), entries, leftOut, omitted };
 }
 
 function describeLeftOut(leftOut: Record<string, number>): string {
@@ -97,7 +97,7 @@ function describeLeftOut(leftOut: Record<string, number>): string {
 /** The tag of the latest release, else the highest one that HEAD has, else the commit that wrote the release. */
 function startOfDraft(
   revision: Revision,
-  target: ChangelogFiles,
+  target: Place,
   { changelog, project }: StyledChangelog,
 ): string | undefined {
   const git = revision.repository.requireGit('`draft`');
@@ -109,19 +109,4 @@ function startOfDraft(
   )?.tag;
   const [release] = changelog.released;
   return start ?? (release && commitAdding(git, changelog.source.slice(release.heading), target.file));
-}
-
-/** The entries as they would stand in an empty Unreleased. */
-function preview(styled: StyledChangelog, choices: GroupChoice[]): string {
-  const readOptions = { only: { version: null, date: null } };
-  const texts = choices.map((choice) => ({
-    ...choice,
-    newEntry: { group: choice.newEntry.group, text: entryText(styled, choice), verbatim: true },
-  }));
-  const blank = {
-    ...styled,
-    readOptions,
-    changelog: readMarkdown(new Source('draft', '# Draft\n'), readOptions),
-  };
-  return addEntries(blank, openReleaseOf, texts).changelog.source.text.replace(/^.*\n+/, '');
 }

@@ -1,12 +1,13 @@
 import { declaredByFixes } from '../author/guard/declared.js';
 import type { Rewrite } from '../author/guard/losses.js';
 import { withEntriesMoved } from '../author/move.lazy.js';
-import { filesOf } from '../changelog/files.js';
+import { whyUnwritable } from '../author/writable.js';
 import { misspeltOpening } from '../changelog/misspelt.js';
 import { judgeChange } from '../gate/gate.js';
 import type { JudgedChangelog } from '../gate/judge-changelog.js';
 import type { ChangelogPair } from '../gate/pairs.js';
 import type { PullRequest } from '../gate/policy.js';
+import { filesOf } from '../layout/place.js';
 import type { RepositoryChange } from '../repository/change.js';
 import { Revision } from '../repository/revision.js';
 import { applyEdits } from '../syntax/edits.js';
@@ -28,7 +29,7 @@ export function fixChange(
 
   for (const { judgement, pair } of judgeChange(change, pairs, options).judged) {
     const changelog = judgement.verdict === 'missing' ? change.head.changelog(pair.target.file) : undefined;
-    const typo = changelog?.format === 'markdown' && misspeltOpening(changelog);
+    const typo = changelog && misspeltOpening(changelog);
     if (typo) {
       rewrite(pair.target.file, {
         text: applyEdits(changelog.source.text, [typo.fix]),
@@ -39,7 +40,7 @@ export function fixChange(
   const spelt = reread();
   for (const found of judgeChange(spelt, pairs, options).judged) moveMisplaced(spelt.head, found, rewrite);
   const moved = reread();
-  for (const linted of changedChangelogs(moved, pairs, judgeChange(moved, pairs, options).judged, options)) {
+  for (const linted of changedChangelogs(moved, pairs, judgeChange(moved, pairs, options), options)) {
     rewrite(linted.file, fixedText(linted));
   }
   return { fixed: reread(), fixes };
@@ -54,7 +55,7 @@ function moveMisplaced(
 
   for (const file of filesOf(pair.target)) {
     const changelog = head.changelog(file);
-    if (changelog) {
+    if (changelog && (changelog.format === 'json' || !whyUnwritable(changelog))) {
       rewrite(
         file,
         withEntriesMoved(changelog, () => head.styled(file), judgement.misplaced),

@@ -1,6 +1,7 @@
 import { ChangelogLintError } from '../errors.js';
-import { type ChangelogVerdict, type GateOutcome, judgeChange } from '../gate/gate.js';
+import { judgeChange } from '../gate/gate.js';
 import { checkLatestVersion, type LatestVersion } from '../gate/latest-version.js';
+import type { ChangelogVerdict, GateOutcome } from '../gate/outcome.js';
 import { type ChangelogPair, findPairs } from '../gate/pairs.js';
 import type { PullRequest } from '../gate/policy.js';
 import { passes, type Verdict } from '../gate/verdict.js';
@@ -10,7 +11,7 @@ import { UnrelatedHistoryError } from '../repository/git/comparison.js';
 import { Source, spanAt } from '../syntax/source.js';
 import { fixChange } from './gate-fix.js';
 import { type CheckOptions, type CheckResult, isOk, messagesOf } from './shared/check.js';
-import { changedChangelogs, guardMessages } from './shared/lint-change.js';
+import { changedChangelogs, guardMessages, removedFragments } from './shared/lint-change.js';
 
 export interface GateOptions extends ChangeOptions, CheckOptions, PullRequest, LatestVersion {}
 
@@ -42,7 +43,7 @@ export function gatePush(options: GateOptions): GateResult {
   });
   if (options.head?.startsWith('refs/notes/')) return exempt('Notes need no entry.');
   try {
-    return gate(options);
+    return gate({ ...options, pushed: true });
   } catch (error) {
     if (error instanceof UnrelatedHistoryError) {
       return exempt('What is pushed has no history in common with the base.');
@@ -59,8 +60,8 @@ export function evaluate(
 ): { result: GateResult; outcome: GateOutcome } {
   const { head } = change;
   const outcome = judgeChange(change, pairs, options);
-  const { verdict, reason, changelogs, messages, judged, exemption } = outcome;
-  const toLint = changedChangelogs(change, pairs, judged, options);
+  const { verdict, reason, changelogs, messages, exemption } = outcome;
+  const toLint = changedChangelogs(change, pairs, outcome, options);
   const main = pairs.find(({ after }) => after)?.after;
   const expected =
     !exemption && main && options.expectedLatestVersion
@@ -69,6 +70,7 @@ export function evaluate(
   const all = [
     ...messages,
     ...guardMessages(change, outcome, options.pr),
+    ...removedFragments(change, outcome, options.title),
     ...toLint.flatMap(messagesOf),
     ...expected,
     ...configWarning(change),

@@ -3,11 +3,11 @@ import { withOpenRelease } from '../author/open-release.js';
 import { revise, type StyledChangelog } from '../author/styled.js';
 import { today } from '../changelog/dates.js';
 import type { Config } from '../config/config.js';
+import { releaseFileName } from '../layout/release-files.js';
 import { footerOf } from '../links/footer.js';
 import { writeUrl } from '../links/forges.js';
 import { releaseTags } from '../links/release-tags.js';
 import { startFooter } from '../links/write.js';
-import { releaseFileName } from '../repository/discover.js';
 import type { Revision } from '../repository/revision.js';
 import { folderOf, joinPath } from '../syntax/paths.js';
 
@@ -18,7 +18,7 @@ export function startChangelog(
   notes: string[],
 ): void {
   const { style, changelogs } = revision.settings;
-  const target = changelogs ? revision.targets()[0] : undefined;
+  const target = changelogs ? revision.layout().places[0] : undefined;
   const file =
     target?.file ??
     joinPath(revision.repository.here, style.releaseFile ? releaseFileName(style) : style.file);

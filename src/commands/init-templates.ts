@@ -1,4 +1,4 @@
-import { escapeRegExp } from '../syntax/template.js';
+import { hookFiles } from '../layout/hook-files.js';
 
 export function workflow(action = 'OWNER/changelog-lint@main'): string {
   return `name: Changelog
@@ -26,7 +26,8 @@ export function hookConfig(command: string, others: string[]): string {
         name: changelog-lint
         entry: ${command} lint --staged
         language: system
-        files: '(?i)(^|/)((changelog|changes|history|news)(\\.md)?|changelog\\.json|release-notes-(v?\\d.*|unreleased)\\.md${others.map((file) => `|${escapeRegExp(file).replaceAll("'", "''")}`).join('')})$'
+        files: '${hookFiles(others).replaceAll("'", "''")}'
+        always_run: true
         types: []
         types_or: [file, symlink]
         require_serial: true

@@ -1,18 +1,25 @@
 import type { Rewrites } from '../author/guard/losses.js';
-import { type ChangelogFiles, filesOf } from '../changelog/files.js';
+import { hasContent } from '../changelog/releases.js';
 import { unique } from '../collections.js';
 import type { Config } from '../config/config.js';
 import { namedPresets } from '../config/presets.lazy.js';
 import { resolveSettings } from '../config/settings.js';
+import { ChangelogLintError } from '../errors.js';
+import { OWN_FOLDER } from '../fragments/names.js';
+import { configFor, coverageHelp, COVERS_NO_CODE } from '../layout/candidates.js';
+import { filesOf, type Place } from '../layout/place.js';
+import { hasChangelogName } from '../layout/usual-names.js';
 import { isError } from '../lint/message.js';
-import { hasChangelogName } from '../repository/discover.js';
-import { type CommonOptions, loadConfig, Revision } from '../repository/revision.js';
+import type { CommonOptions } from '../repository/options.js';
+import { loadConfig, Revision } from '../repository/revision.js';
 import { saveChanges } from '../repository/save.js';
-import { isWithin } from '../syntax/paths.js';
+import { folderOf, isWithin } from '../syntax/paths.js';
 import { count } from '../syntax/words.js';
 import { startChangelog } from './init-changelog.js';
+import { setUpFragments, setUpMergeDriver } from './init-extras.js';
 import { hookConfig, workflow } from './init-templates.js';
 import { messagesOf } from './shared/check.js';
+import { describeLearnt, placeFromHistory } from './shared/learning.js';
 import type { WriteResult } from './shared/writing.js';
 
 export interface InitOptions extends CommonOptions {
@@ -21,6 +28,10 @@ export interface InitOptions extends CommonOptions {
   workflow?: boolean | string | undefined;
   /** Also writes a pre-commit config. */
   hook?: boolean | undefined;
+  /** Keeps new entries as fragments, one file each. */
+  fragments?: boolean | undefined;
+  /** Makes `merge` git's merge driver for the changelogs. */
+  mergeDriver?: boolean | undefined;
 }
 
 const CONFIG_FILE = '.changelog-lint.json';
@@ -30,25 +41,49 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
   const opened = Revision.open(options);
   const { snapshot, repository } = opened;
   const existing = loadConfig(snapshot, options.config);
+  const learnt = placeFromHistory(opened);
+  const found = learnt && { changelogs: [learnt.listed] };
   const under = (preset: string) =>
-    new Revision(snapshot, resolveSettings(existing?.config ?? {}, { preset }, snapshot.text));
-  const targets = opened
-    .targets()
-    .filter((target) =>
-      filesOf(target).some((file) => isWithin(repository.here, file) && snapshot.has(file)),
+    new Revision(snapshot, resolveSettings({ ...found, ...existing?.config }, { preset }, snapshot.text));
+  // A sparse checkout lists files that are not on the disk.
+  const tracked = new Set(snapshot.paths());
+  const absent = [...tracked].find(
+    (file) => hasChangelogName(file) && folderOf(file) === repository.here && !snapshot.has(file),
+  );
+  if (absent) {
+    throw new ChangelogLintError(
+      `Git tracks ${repository.display(absent)}, but it is not checked out. Check it out first, or commit its deletion.`,
     );
+  }
+  const layout = (learnt ? under(opened.settings.preset) : opened).layout();
+  const targets = layout.places.filter((target) =>
+    filesOf(target).some(
+      (file) =>
+        isWithin(repository.here, file) &&
+        (snapshot.has(file) || (target.awaitsFragments && !target.ownFragments)),
+    ),
+  );
   const asked = options.preset ?? existing?.config.preset;
   const notes: string[] = [];
   const changes: Rewrites = new Map();
   const create = (file: string, text: string) => {
-    if (snapshot.has(file)) notes.push(`Kept ${repository.display(file)}, which exists.`);
+    if (snapshot.has(file) || tracked.has(file))
+      notes.push(`Kept ${repository.display(file)}, which exists.`);
     else changes.set(file, { text });
     return changes.has(file);
   };
 
   const config: Config = {
     preset: asked ?? (targets.length > 0 ? bestPreset(under, targets, notes) : 'keep-a-changelog'),
+    ...found,
+    ...(options.fragments && { fragments: OWN_FOLDER }),
   };
+  if (learnt)
+    notes.push(
+      `${describeLearnt(learnt)} ${existing ? `Add this to the config: ${configFor(learnt.listed)}` : 'The config names it.'}`,
+    );
+  else if (targets.length > 0 && layout.coversNoCode())
+    notes.push(`${COVERS_NO_CODE}. ${coverageHelp(layout)}`);
   const preset = config.preset ?? 'auto';
   const revision = under(preset);
   if (targets.length === 0) startChangelog(revision, config, create, notes);
@@ -77,6 +112,14 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
   else if (preset !== (existing.config.preset ?? 'auto')) {
     notes.push(`Kept the config that exists. Set "preset": "${preset}" in it to use that preset.`);
   }
+  const command = isInstalled ? 'npx --no -- changelog-lint' : 'changelog-lint';
+  const setup = { revision, changes, notes, create };
+  const changelogs =
+    targets.length > 0
+      ? targets.flatMap(filesOf).filter((file) => snapshot.has(file))
+      : [...changes.keys()].filter((file) => file !== CONFIG_FILE);
+  if (options.fragments) setUpFragments(setup, existing?.file);
+  const configureClone = options.mergeDriver ? setUpMergeDriver(setup, changelogs, command) : undefined;
   if (options.workflow) {
     const text = workflow(options.workflow === true ? undefined : options.workflow);
     if (create('.github/workflows/changelog.yml', text) && text.includes(' OWNER/')) {
@@ -85,10 +128,10 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
   }
   if (options.hook) {
     const text = hookConfig(
-      isInstalled ? 'npx --no changelog-lint' : 'changelog-lint',
+      command,
       revision
-        .targets()
-        .flatMap((target) => (target.named ? filesOf(target) : []))
+        .layout()
+        .places.flatMap((target) => (target.named ? filesOf(target) : []))
         .filter((file) => !hasChangelogName(file)),
     );
     notes.push(
@@ -97,15 +140,20 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
         : `Add this to its repos:\n${text}`,
     );
   }
-  const created = [...changes.keys()].map((file) => repository.display(file));
+  const saved = saveChanges(opened, changes, options.dryRun);
+  if (!options.dryRun) configureClone?.();
+  const [created = [], changed = []] = ['created', 'changed'].map((wanted) =>
+    saved.filter(({ action }) => action === wanted).map(({ file }) => file),
+  );
   const summary = [
     created.length > 0 ? `Created ${created.join(', ')} (preset ${preset}).` : 'Nothing to create.',
+    ...changed.map((file) => `Added to ${file}.`),
     ...notes,
   ].join('\n');
-  return { ok: true, summary, preset, messages: [], changes: saveChanges(opened, changes, options.dryRun) };
+  return { ok: true, summary, preset, messages: [], changes: saved };
 }
 
-function messagesUnder(revision: Revision, targets: ChangelogFiles[]) {
+function messagesUnder(revision: Revision, targets: Place[]) {
   return targets.flatMap((target) =>
     filesOf(target)
       .filter((file) => revision.has(file))
@@ -114,8 +162,17 @@ function messagesUnder(revision: Revision, targets: ChangelogFiles[]) {
 }
 
 /** A named preset fits if it finds no more errors than `auto`, which then are plain mistakes. */
-function bestPreset(under: (preset: string) => Revision, targets: ChangelogFiles[], notes: string[]): string {
+function bestPreset(under: (preset: string) => Revision, targets: Place[], notes: string[]): string {
   const sample = targets.slice(0, 5);
+  // Any preset fits a file with no entries, and presets describe Markdown.
+  const auto = under('auto');
+  if (
+    !sample.some(({ file }) => {
+      const changelog = auto.changelog(file);
+      return /^(?:markdown|json)$/.test(changelog?.format ?? '') && changelog?.releases.some(hasContent);
+    })
+  )
+    return 'auto';
   const errorsUnder = (name: string) => messagesUnder(under(name), sample).filter(isError).length;
   const named = Object.entries(namedPresets()).flatMap(([name, { style }]) =>
     style?.releaseFile ? [] : name,

@@ -1,8 +1,12 @@
-import { filesOf, isNotOurs, standalone } from '../changelog/files.js';
+import { filesOf, standalone } from '../layout/place.js';
+import { releaseInFile } from '../layout/release-files.js';
+import { hasChangelogName } from '../layout/usual-names.js';
+import { hasOtherName } from '../layout/wider-search.js';
 import type { Message } from '../lint/message.js';
-import { hasChangelogName, releaseInFile } from '../repository/discover.js';
-import { type CommonOptions, Revision } from '../repository/revision.js';
+import type { CommonOptions } from '../repository/options.js';
+import { Revision } from '../repository/revision.js';
 import { decode } from '../syntax/encoding.js';
+import { isNotOurs } from '../syntax/file-kinds.js';
 import { configuredPath } from '../syntax/paths.js';
 import { messagesOf } from './shared/check.js';
 
@@ -15,19 +19,23 @@ export function lintText(
   const revision = Revision.open(options);
   const { style, changelogs = [] } = revision.settings;
   const file = revision.repository.fromArgument(path ?? style.file);
-  const isConfigured = changelogs.some((changelog) => configuredPath(changelog.file) === file);
+  const isConfigured = changelogs.some(
+    (changelog) => changelog.file && configuredPath(changelog.file) === file,
+  );
   if (
     path !== undefined &&
     (!hasChangelogName(file) || isNotOurs(file)) &&
     !isConfigured &&
-    !releaseInFile(style, file)
+    !releaseInFile(style, file) &&
+    !(hasOtherName(file) && revision.layout().places.some((place) => place.file === file))
   ) {
     return [];
   }
   revision.snapshot.trusted.add(file);
   revision.snapshot.assume(file, decode(Buffer.from(text), file).text);
   const target =
-    (path === undefined ? undefined : revision.targets().find((other) => filesOf(other).includes(file))) ??
-    standalone(file);
+    (path === undefined
+      ? undefined
+      : revision.layout().places.find((other) => filesOf(other).includes(file))) ?? standalone(file);
   return messagesOf({ revision, target, file, extra: { all: options.all } });
 }

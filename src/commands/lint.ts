@@ -1,17 +1,22 @@
 import { mergedChanges } from '../author/commits/merged.lazy.js';
-import { type ChangelogFiles, filesOf, noChangelogError } from '../changelog/files.js';
 import { ChangelogLintError } from '../errors.js';
+import { folderHolding } from '../fragments/folder.js';
+import { noChangelogError } from '../layout/candidates.js';
+import { filesOf, type Place } from '../layout/place.js';
 import { readCommits, readTags } from '../repository/git/history.js';
+import type { CommonOptions } from '../repository/options.js';
 import { Repository } from '../repository/repository.js';
-import { type CommonOptions, Revision } from '../repository/revision.js';
+import { Revision } from '../repository/revision.js';
 import { changelogOfArgument, changelogsHere, onlySharesName } from '../repository/select.js';
 import { Snapshot } from '../repository/snapshot.js';
 import { type Edited, readEdits } from '../repository/staged.js';
+import { isWithin } from '../syntax/paths.js';
 import {
   type CheckOptions,
   type CheckResult,
   type FileToLint,
   fixedText,
+  fragmentsToLint,
   isOk,
   messagesOf,
   PendingFixes,
@@ -67,10 +72,30 @@ function check(options: LintOptions, includes: (ruleId: string) => boolean): Che
   const named = (options.files ?? []).filter(
     (argument) => !isHook || !onlySharesName(revision, repository.fromArgument(argument)),
   );
+  const { places, fragments } = revision.layout();
   const chosen = isNamed
     ? namedFiles(revision, named)
-    : foundFiles(revision, index ? revision.targets() : changelogsHere(revision));
-  if (chosen.length === 0 && !isNamed && !index?.changed.size) throw noChangelogError();
+    : index
+      ? []
+      : [
+          ...foundFiles(revision, changelogsHere(revision)),
+          ...fragmentsToLint(
+            revision,
+            fragments,
+            revision.paths().filter((file) => isWithin(repository.here, file)),
+          ),
+        ];
+  // No pattern of a hook can know every name, so it gets whatever else of the layout is staged.
+  if (index && (!isNamed || repository.env.PRE_COMMIT)) {
+    const isStaged = (target: Place) =>
+      filesOf(target).some((file) => snapshot.namesOf(file).some((name) => index.changed.has(name)));
+    chosen.push(
+      ...foundFiles(revision, places.filter(isStaged)).filter(({ file }) => !onlySharesName(revision, file)),
+      ...fragmentsToLint(revision, fragments, [...index.changed]),
+    );
+  }
+  if (places.length === 0 && !isNamed && !index?.changed.size)
+    throw noChangelogError(revision, revision.layout());
   const all = withoutAliases(snapshot, chosen).map((linted) => ({ ...linted, extra }));
   const toLint = index ? all.flatMap((linted) => againstLastCommit(linted, index, isNamed)) : all;
 
@@ -86,16 +111,21 @@ function check(options: LintOptions, includes: (ruleId: string) => boolean): Che
   return options.fix ? { ...result, changes: fixes.save(options.dryRun) } : result;
 }
 
-function foundFiles(revision: Revision, targets: ChangelogFiles[]): FileToLint[] {
+function foundFiles(revision: Revision, targets: Place[]): FileToLint[] {
   return targets.flatMap((target) =>
     filesOf(target)
-      .filter((file) => target.named || revision.has(file))
+      .filter((file) => (target.named && !target.awaitsFragments) || revision.has(file))
       .map((file) => ({ revision, target, file })),
   );
 }
 
 function namedFiles(revision: Revision, files: string[]): FileToLint[] {
-  const toLint = files.map((argument) => ({ revision, ...changelogOfArgument(revision, argument) }));
+  const { places, fragments } = revision.layout();
+  const toLint = files.flatMap((argument) => {
+    const { target, file } = changelogOfArgument(revision, argument);
+    const isFragment = !places.includes(target) && folderHolding(fragments, file) && revision.has(file);
+    return isFragment ? fragmentsToLint(revision, fragments, [file]) : { revision, target, file };
+  });
   // Each file of a pair reports only what the other lacks, so `json-sync` needs the one that was not named too.
   const pairs = toLint.map(({ target }) => target).filter(({ json }) => json.length > 0);
   return [

@@ -1,3 +1,4 @@
+import { declaredByGathering } from '../author/gather.js';
 import { declaredByRelease } from '../author/guard/declared.js';
 import { declare } from '../author/guard/losses.js';
 import { editJson, promoteJson } from '../author/json-log.js';
@@ -5,28 +6,29 @@ import { openReleaseOf } from '../author/open-release.js';
 import { finalVersion, prereleasesOf, releaseSections, sectionsToRelease } from '../author/open-sections.js';
 import { type NewRelease, releaseHeading } from '../author/promote.js';
 import { revise, type StyledChangelog } from '../author/styled.js';
-import type { ChangelogFiles } from '../changelog/files.js';
 import type { Changelog, Release } from '../changelog/model.js';
 import { numberingOf, NUMBERINGS } from '../changelog/numbering/index.js';
 import { hasContent, releaseName } from '../changelog/releases.js';
 import { ChangelogLintError } from '../errors.js';
+import type { Place } from '../layout/place.js';
+import { releaseFileName } from '../layout/release-files.js';
 import { footerOf } from '../links/footer.js';
 import { releaseTags } from '../links/release-tags.js';
-import { releaseFileName } from '../repository/discover.js';
 import { Revision } from '../repository/revision.js';
 import { chooseChangelog } from '../repository/select.js';
 import { applyEdits, replace } from '../syntax/edits.js';
 import { child, nodeSpan, readJsonTree } from '../syntax/json/tree.js';
 import { folderOf, joinPath } from '../syntax/paths.js';
 import { Source } from '../syntax/source.js';
-import { countEntries } from '../syntax/words.js';
+import { count, countEntries } from '../syntax/words.js';
+import { foldersOf, withFragmentsGathered } from './shared/fragments.js';
 import {
   checkDate,
   finish,
   finishedText,
   jsonFilesOf,
   type NewTexts,
-  styledMarkdownOf,
+  styledOf,
   type WriteOptions,
   type WriteResult,
 } from './shared/writing.js';
@@ -45,10 +47,12 @@ export interface ReleaseOptions extends WriteOptions {
 /** Promotes Unreleased. It never commits, tags or pushes. */
 export function release(options: ReleaseOptions = {}): WriteResult & NewRelease & { reason?: string } {
   const date = checkDate(options.date);
-  const revision = Revision.open(options);
-  const target = chooseChangelog(revision, options.file);
-  const styled = styledMarkdownOf(revision, target);
-  const history = revision.history(target);
+  const opened = Revision.open(options);
+  const target = chooseChangelog(opened, options.file);
+  if (options.file === undefined) refuseOtherTools(opened, target);
+  const { revision, files: gathered } = withFragmentsGathered(opened, target, date);
+  const styled = styledOf(revision, target);
+  const history = revision.currentHistory(target);
   const { style } = revision.settings;
   const numbering = styled
     ? NUMBERINGS[styled.style.versioning]
@@ -86,14 +90,17 @@ export function release(options: ReleaseOptions = {}): WriteResult & NewRelease 
   const manifest = style.setsPackageVersion
     ? setManifestVersion(revision, target, version, changes)
     : undefined;
+  for (const file of gathered) changes.set(file, undefined);
   const declared = (changelog: Changelog) =>
-    changelog.source.path === manifest
-      ? declare(changelog, { changes: ({ text }) => text.startsWith('version: ') })
-      : declaredByRelease(
-          changelog,
-          [...(changelog.format === 'json' ? changelog.open : sections), ...prereleases],
-          version,
-        );
+    gathered.some((file) => opened.display(file) === changelog.source.path)
+      ? declaredByGathering(changelog, version)
+      : changelog.source.path === manifest
+        ? declare(changelog, { changes: ({ text }) => text.startsWith('version: ') })
+        : declaredByRelease(
+            changelog,
+            [...(changelog.format === 'json' ? changelog.open : sections), ...prereleases],
+            version,
+          );
 
   const entries = [...sections, ...prereleases].flatMap((section) => section.entries);
   const stale = history.releases.find(
@@ -102,22 +109,34 @@ export function release(options: ReleaseOptions = {}): WriteResult & NewRelease 
   const summary = [
     `Released ${version} with ${countEntries(entries.length)}${reason ? `: ${reason}` : ''}.`,
     rolledUp.length > 0 && `It takes the place of ${rolledUp.join(', ')}.`,
+    gathered.length > 0 && `It gathers and deletes ${count(gathered.length, 'fragment')}.`,
     manifest && `${manifest} now has that version.`,
     stale &&
       `The Unreleased at ${stale.source.where(stale.start)} stands among the releases, so its entries were left there.`,
     'Nothing was committed or tagged.',
   ];
   return {
-    ...finish(revision, target, changes, summary.filter(Boolean).join(' '), options, declared),
+    ...finish(opened, target, changes, summary.filter(Boolean).join(' '), options, declared),
     version,
     date,
     ...(reason && { reason }),
   };
 }
 
+function refuseOtherTools(revision: Revision, target: Place): void {
+  const [folder] = foldersOf(revision, target).filter(({ keeper }) => keeper !== 'changelog-lint');
+  if (!folder) return;
+  const remedy = folder.build
+    ? `Run \`${folder.build}\` instead.`
+    : 'Run that tool, or pass --file to release only what the changelog itself holds.';
+  throw new ChangelogLintError(
+    `${revision.display(target.file)} is built by ${folder.keeper} from the fragments in ${revision.display(folder.path)}/, so nothing was written. ${remedy}`,
+  );
+}
+
 function markdownChanges(
   styled: StyledChangelog,
-  target: ChangelogFiles,
+  target: Place,
   sections: Release[],
   prereleases: Release[],
   release: NewRelease,
@@ -148,7 +167,7 @@ function markdownChanges(
 /** Returns the manifest's name, if there is one with a version. */
 function setManifestVersion(
   revision: Revision,
-  target: ChangelogFiles,
+  target: Place,
   version: string,
   changes: NewTexts,
 ): string | undefined {

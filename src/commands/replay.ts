@@ -1,22 +1,23 @@
-import { withoutRewordings } from '../changelog/entries/compare.js';
+import { closest } from '../changelog/entries/compare.js';
 import { twinOf } from '../changelog/entries/pairing.js';
-import { noChangelogError } from '../changelog/files.js';
 import type { Release } from '../changelog/model.js';
 import { releaseName } from '../changelog/releases.js';
-import { unique } from '../collections.js';
+import { unique, unmatched } from '../collections.js';
 import type { Config } from '../config/config.js';
 import { isExpected } from '../errors.js';
-import { fragmentFolders } from '../gate/fragments.js';
 import type { JudgedChangelog } from '../gate/judge-changelog.js';
 import { findPairs } from '../gate/pairs.js';
 import { type PastChange, suggestTuning, type Tuning } from '../gate/tuning.js';
-import type { Verdict } from '../gate/verdict.js';
+import { passes, type Verdict } from '../gate/verdict.js';
+import { coverageHelp, COVERS_NO_CODE, noChangelogError } from '../layout/candidates.js';
 import { tagFinder } from '../links/release-tags.js';
 import { isError } from '../lint/message.js';
 import { openChange } from '../repository/change.js';
+import type { CommonOptions } from '../repository/options.js';
 import { type PastPullRequest, readPast } from '../repository/past.js';
-import { type CommonOptions, loadConfig, Revision } from '../repository/revision.js';
+import { loadConfig, Revision } from '../repository/revision.js';
 import { evaluate } from './gate.js';
+import { describeLearnt, placeFromHistory } from './shared/learning.js';
 import { splitRange } from './shared/range.js';
 
 export interface ReplayOptions extends CommonOptions {
@@ -36,6 +37,8 @@ export interface ReplayedChange {
   blocked: boolean;
   /** The ids of the errors that block it. */
   errors: string[];
+  /** The changelogs that it lacked an entry in. */
+  lacking: string[];
 }
 
 export interface ReplayResult {
@@ -44,21 +47,32 @@ export interface ReplayResult {
   /** Entries that were filed under a release which had shipped, and are there still. */
   misplaced: { commit: string; file: string; line: number; release: string; text: string }[];
   /** Values to add to the gate's settings. */
-  suggestions: Record<Tuning['key'], string[]>;
+  suggestions: Record<Exclude<Tuning['key'], 'entryIn'>, string[]>;
   counts: Tuning[];
   /** The suggestions as config to paste. */
-  config: Pick<Config, 'gate'>;
+  config: Pick<Config, 'gate' | 'changelogs'>;
+  /** What it has to say of where the entries are kept. */
+  notes: string[];
   /** A shallow clone ended the replay early. */
   cutShort: boolean;
 }
 
 /** Judges past changes as the gate would have, with today's config. It writes nothing. */
 export function replay(options: ReplayOptions = {}): ReplayResult {
-  const now = Revision.open(options);
-  const git = now.repository.requireGit('`replay`');
-  if (now.targets().length === 0 && !now.paths().some(fragmentFolders(now))) throw noChangelogError();
-
-  const config = loadConfig(now.snapshot, options.config)?.config ?? {};
+  const opened = Revision.open(options);
+  const git = opened.repository.requireGit('`replay`');
+  const learnt = placeFromHistory(opened);
+  if (!learnt && opened.layout().places.length === 0) throw noChangelogError(opened, opened.layout());
+  const found = learnt && { changelogs: [learnt.listed] };
+  const config = { ...loadConfig(opened.snapshot, options.config)?.config, ...found };
+  const now = learnt ? Revision.open({ ...options, config }) : opened;
+  const notes = learnt
+    ? [
+        `${describeLearnt(learnt)} The gate does not find that by itself, so this replay went by the config below.`,
+      ]
+    : now.layout().coversNoCode()
+      ? [`${COVERS_NO_CODE}. ${coverageHelp(now.layout())}`]
+      : [];
   const { from, to } = splitRange(options.range ?? '');
   const { past, isCutShort } = readPast(git, from, to, options.last ?? (from ? undefined : 100));
   const replayed = past.map((one, index) => {
@@ -66,7 +80,10 @@ export function replay(options: ReplayOptions = {}): ReplayResult {
     return replayOne(one, { ...options, config }, now);
   });
 
-  const counts = suggestTuning(replayed.flatMap(({ seen }) => seen ?? []));
+  const counts = suggestTuning(
+    replayed.flatMap(({ seen }) => seen ?? []),
+    now.paths(),
+  );
   const valuesOf = (key: Tuning['key']) => counts.filter((one) => one.key === key).map(({ value }) => value);
   const suggestions = {
     ignore: valuesOf('ignore'),
@@ -87,7 +104,14 @@ export function replay(options: ReplayOptions = {}): ReplayResult {
     misplaced: replayed.flatMap(({ misplaced }) => misplaced ?? []),
     suggestions,
     counts,
-    config: { gate: Object.fromEntries(lists) },
+    config: {
+      ...found,
+      gate: {
+        ...Object.fromEntries(lists),
+        ...(valuesOf('entryIn').length > 0 && { entryIn: 'any' as const }),
+      },
+    },
+    notes,
     cutShort: isCutShort,
   };
 }
@@ -103,17 +127,26 @@ function replayOne(
     const { result, outcome } = evaluate(change, findPairs(change), pullRequest);
     const { verdict, reason, judged } = outcome;
     const errors = unique(result.messages.filter(isError).map(({ ruleId }) => ruleId));
-    const lacking = judged
-      .filter(({ judgement }) => judgement.verdict === 'missing')
-      .flatMap(({ files }) => files);
+    const lacking = judged.filter(({ judgement }) => judgement.verdict === 'missing');
     const hadEntry = verdict === 'added' || verdict === 'updated' || verdict === 'misplaced';
     return {
-      change: { commit, title, verdict, reason, blocked: !result.ok, errors },
+      change: {
+        commit,
+        title,
+        verdict,
+        reason,
+        blocked: !result.ok,
+        errors,
+        lacking: lacking.map(({ pair }) => now.display(pair.target.file)),
+      },
       seen: {
+        commit,
         title,
         author,
         hadEntry,
-        files: hadEntry ? outcome.files : lacking,
+        cutRelease: verdict === 'released',
+        served: judged.filter(({ judgement }) => passes(judgement.verdict)).length,
+        files: hadEntry ? outcome.files : lacking.flatMap(({ files }) => files),
         lackedEntry: errors.join() === 'entry-required',
       },
       misplaced: judged
@@ -123,7 +156,15 @@ function replayOne(
   } catch (error) {
     if (!isExpected(error)) throw error;
     return {
-      change: { commit, title, verdict: 'unjudged', reason: error.message, blocked: false, errors: [] },
+      change: {
+        commit,
+        title,
+        verdict: 'unjudged',
+        reason: error.message,
+        blocked: false,
+        errors: [],
+        lacking: [],
+      },
     };
   }
 }
@@ -144,12 +185,11 @@ function stillMisplaced(
         ? twinOf(release, now.changelog(target.file)?.released ?? [])
         : undefined;
     // Its wording may have been mended since.
-    const had = new Set(twinOf(release, before.released)?.entries.map(({ words }) => words));
+    const had = twinOf(release, before.released)?.entries ?? [];
+    const newer = unmatched(twin?.entries ?? [], had, ({ words }) => words)[0];
     const still =
-      twin?.entries.find(({ words }) => words === entry.words) ??
-      twin?.entries.find(
-        (other) => !had.has(other.words) && withoutRewordings([entry], [other]).length === 0,
-      );
+      newer.find(({ words }) => words === entry.words) ??
+      newer.find((other) => closest(other, [...had, entry]) === entry);
     return still
       ? { file: now.display(target.file), line: still.line, release: releaseName(release), text: still.text }
       : [];

@@ -1,15 +1,17 @@
 import { builtInRules } from '../../rules/index.js';
 import { namesIn } from '../author/groups.js';
-import type { MarkdownChangelog } from '../changelog/model.js';
+import type { MarkupChangelog } from '../changelog/model.js';
 import { inferStyle, latestReleases } from '../changelog/style/infer.js';
 import { schemeOf } from '../changelog/versions.js';
 import { groupBy, mostCommon } from '../collections.js';
 import { footerOf } from '../links/footer.js';
 import { readTag } from '../links/tags.js';
 import type { Severity } from '../lint/message.js';
-import { type CommonOptions, Revision } from '../repository/revision.js';
+import type { CommonOptions } from '../repository/options.js';
+import { Revision } from '../repository/revision.js';
 import { chooseChangelog } from '../repository/select.js';
-import { isWithin } from '../syntax/paths.js';
+import { isWithin, joinPath } from '../syntax/paths.js';
+import { foldersOf } from './shared/fragments.js';
 
 export interface RulesOptions extends CommonOptions {
   /** Also lists the rules that are off. */
@@ -27,8 +29,17 @@ export interface RulesResult {
     description: string;
     options: Record<string, unknown>;
   }[];
-  /** What was inferred from the changelog, if there is one in Markdown. */
+  /** What was inferred from the changelog, unless that is JSON. */
   conventions: Record<string, string> | null;
+  /** Where the project keeps its entries, and why the tool thinks so. */
+  places: {
+    file: string;
+    covers: string[];
+    reason: string;
+    fragments: { folder: string; keeper: string; reason: string }[];
+  }[];
+  /** Files of a changelog's name that count as none. */
+  passedOver: string[];
 }
 
 export function rules(options: RulesOptions = {}): RulesResult {
@@ -48,21 +59,32 @@ export function rules(options: RulesOptions = {}): RulesResult {
   );
   const isClear =
     options.file !== undefined ||
-    revision.targets().some(({ folder }) => isWithin(folder, revision.repository.here));
-  const { file } = (isClear ? chooseChangelog(revision, options.file) : revision.targets()[0]) ?? {};
+    revision.layout().places.some(({ folder }) => isWithin(folder, revision.repository.here));
+  const { file } = (isClear ? chooseChangelog(revision, options.file) : revision.layout().places[0]) ?? {};
   const changelog = file === undefined ? undefined : revision.changelog(file);
+  const { places, isKept, signposts } = revision.layout();
   return {
     preset,
     rules: listed,
-    conventions: file && changelog?.format === 'markdown' ? conventionsOf(revision, file, changelog) : null,
+    places: places.filter(isKept).map((place) => ({
+      file: revision.display(place.file),
+      covers: place.paths ?? [joinPath(place.folder, '**')],
+      reason: place.reason,
+      fragments: foldersOf(revision, place).map(({ path, keeper, reason }) => ({
+        folder: revision.display(path),
+        keeper,
+        reason,
+      })),
+    })),
+    passedOver: [...signposts, ...places.filter((place) => !isKept(place)).map((place) => place.file)].map(
+      revision.display,
+    ),
+    conventions:
+      file && changelog && changelog.format !== 'json' ? conventionsOf(revision, file, changelog) : null,
   };
 }
 
-function conventionsOf(
-  revision: Revision,
-  file: string,
-  changelog: MarkdownChangelog,
-): Record<string, string> {
+function conventionsOf(revision: Revision, file: string, changelog: MarkupChangelog): Record<string, string> {
   const style = inferStyle(changelog, revision.settings.style);
   const footer = footerOf(changelog, revision.project(file));
   const repository = footer.repository();
@@ -74,6 +96,7 @@ function conventionsOf(
   const scheme = mostCommon(changelog.released.slice(0, 10).map(({ version }) => schemeOf(version ?? '')));
   return {
     file: changelog.source.path,
+    markup: changelog.markup.title,
     releaseHeading: style.releaseHeading,
     unreleasedHeading: style.unreleasedHeading,
     ...(style.releaseHeading.includes('{date}') && { dateFormat: style.dateFormat }),

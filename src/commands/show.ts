@@ -1,17 +1,21 @@
+import { asItem } from '../author/new-entry.js';
 import { contentEnd } from '../author/styled.js';
+import { today } from '../changelog/dates.js';
 import type { Changelog, Release } from '../changelog/model.js';
 import { compareReleases, releaseName } from '../changelog/releases.js';
 import { versionKey, withoutV } from '../changelog/versions.js';
-import { lastAtOrBefore, unique } from '../collections.js';
+import { groupBy, lastAtOrBefore, unique } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
 import { versionsOf } from '../links/tags.js';
-import { type CommonOptions, Revision } from '../repository/revision.js';
+import type { CommonOptions } from '../repository/options.js';
+import { Revision } from '../repository/revision.js';
 import { chooseChangelog } from '../repository/select.js';
 import { withoutBlankEdges } from '../syntax/edits.js';
 import { describeFault } from '../syntax/json/tree.js';
 import { normalizeLabel } from '../syntax/markdown/syntax.js';
 import { spanHolding } from '../syntax/source.js';
 import { capitalize, quote } from '../syntax/words.js';
+import { foldersOf, pendingFragments, withFragmentsGathered } from './shared/fragments.js';
 
 export interface ShowOptions extends CommonOptions {
   /** A version, `A..B` for those after A up to B, `unreleased` or `latest`, which is the default. */
@@ -26,17 +30,30 @@ export interface ShownRelease {
   date: string | null;
   yanked: boolean;
   line: number;
-  groups: { name: string | null; entries: { text: string; line: number }[] }[];
+  groups: {
+    name: string | null;
+    entries: { text: string; line: number; /** For a fragment. */ file?: string }[];
+  }[];
 }
 
 export function show(options: ShowOptions = {}): { releases: ShownRelease[]; text: string } {
-  const revision = Revision.open(options);
-  const target = chooseChangelog(revision, options.file);
+  const opened = Revision.open(options);
+  const target = chooseChangelog(opened, options.file);
+  const showsPending = options.all === true || /(?:^|\.\.)unreleased$/i.test(options.version ?? '');
+  const { revision } = showsPending ? withFragmentsGathered(opened, target, today()) : { revision: opened };
+  const waiting =
+    showsPending && target.ownFragments === undefined
+      ? pendingFragments(revision, target).filter(({ text }) => text)
+      : [];
   const named = options.file === undefined ? undefined : revision.repository.fromArgument(options.file);
   const paths = named
     ? [named]
     : [target.file, ...target.archive].filter((file) => target.archive.length === 0 || revision.has(file));
-  const files = paths.map((file) => revision.requireChangelog(file));
+  const files = paths.flatMap(
+    (file) => revision.current(file) ?? (target.awaitsFragments ? [] : revision.requireChangelog(file)),
+  );
+  const hasOnlyFragments =
+    foldersOf(revision, target).length > 0 && showsPending && files.every(({ open }) => open.length === 0);
   for (const file of files) {
     const fault = file.format === 'json' && file.faults[0];
     if (fault) {
@@ -49,8 +66,13 @@ export function show(options: ShowOptions = {}): { releases: ShownRelease[]; tex
   const chosen = options.all
     ? files.flatMap(({ releases }) => releases)
     : isRange
-      ? between(files, options.version ?? '')
-      : [choose(files, options.version)];
+      ? between(
+          files,
+          hasOnlyFragments ? (options.version ?? '').replace(/unreleased$/i, '') : (options.version ?? ''),
+        )
+      : hasOnlyFragments
+        ? []
+        : [choose(files, options.version)];
   for (const file of files) for (const cut of cutsIn(file, chosen)) options.onWarning?.(cut);
   const notes = files.flatMap((file) =>
     notesOf(
@@ -59,7 +81,23 @@ export function show(options: ShowOptions = {}): { releases: ShownRelease[]; tex
       options.all === true || isRange,
     ),
   );
-  return { releases: chosen.map(shown), text: notes.length > 0 ? `${notes.join('\n\n')}\n` : '' };
+  const releases = chosen.map(shown);
+  if (waiting.length > 0 || (hasOnlyFragments && !options.all)) {
+    const groups = [...groupBy(waiting, ({ group }) => group)].map(([name, same]) => ({
+      name,
+      entries: same.map(({ text, file }) => ({ text, line: 1, file: revision.display(file) })),
+    }));
+    if (!releases[0]?.unreleased)
+      releases.unshift({ version: null, unreleased: true, date: null, yanked: false, line: 1, groups: [] });
+    releases[0]?.groups.push(...groups);
+    notes.unshift(...(options.all === true || isRange ? ['## Unreleased'] : []), ...groups.map(asMarkdown));
+  }
+  return { releases, text: notes.length > 0 ? `${notes.join('\n\n')}\n` : '' };
+}
+
+function asMarkdown({ name, entries }: ShownRelease['groups'][number]): string {
+  const items = entries.map(({ text }) => asItem(text, '- ')).join('\n');
+  return name === null ? items : `### ${capitalize(name)}\n\n${items}`;
 }
 
 function choose(files: Changelog[], wanted: string | undefined): Release {
@@ -88,7 +126,7 @@ function choose(files: Changelog[], wanted: string | undefined): Release {
       ? `It has ${releases.slice(0, 5).map(releaseName).join(', ')}${releases.length > 5 ? ', …' : ''}.`
       : 'It has none yet.';
   throw new ChangelogLintError(
-    `${files[0]?.source.path ?? ''} has no release "${wanted ?? 'latest'}". ${known}`,
+    `${files[0]?.source.path ?? 'The changelog'} has no release "${wanted ?? 'latest'}". ${known}`,
   );
 }
 
@@ -139,10 +177,7 @@ function notesOf(changelog: Changelog, releases: Release[], withHeadings: boolea
   if (changelog.format === 'json') {
     return releases.flatMap((release) => [
       ...(withHeadings ? [`## ${releaseName(release)}${release.date ? ` - ${release.date}` : ''}`] : []),
-      ...release.groups.map(
-        ({ name, entries }) =>
-          `### ${capitalize(name ?? '')}\n\n${entries.map(({ text }) => `- ${text}`).join('\n')}`,
-      ),
+      ...release.groups.map(asMarkdown),
     ]);
   }
   const { source } = changelog;

@@ -11,7 +11,7 @@ import releaseNotes from '../../presets/release-notes.json' with { type: 'json' 
 import stakeholder from '../../presets/stakeholder.json' with { type: 'json' };
 import tiers from '../../presets/tiers.json' with { type: 'json' };
 import weekly from '../../presets/weekly.json' with { type: 'json' };
-import type { Preset } from './presets.js';
+import type { Preset } from './config.js';
 
 // The tests check each file against the config's schema.
 export function namedPresets(): Record<string, Preset> {

@@ -1,14 +1,8 @@
 import auto from '../../presets/auto.json' with { type: 'json' };
 import { ChangelogLintError } from '../errors.js';
 import { didYouMean } from '../syntax/near-miss.js';
-import type { Config } from './config.js';
+import type { Preset } from './config.js';
 import { namedPresets } from './presets.lazy.js';
-
-export interface Preset extends Pick<Config, 'style' | 'rules' | 'draft'> {
-  description: string;
-  /** Every preset builds on `auto`, directly or through this one. */
-  extends?: string;
-}
 
 export function allPresets(): Record<string, Preset> {
   return { auto: auto as unknown as Preset, ...namedPresets() };

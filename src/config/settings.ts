@@ -3,13 +3,14 @@ import type { DraftSettings } from '../author/commits/classify.js';
 import type { Style } from '../changelog/style/style.js';
 import { ChangelogLintError } from '../errors.js';
 import { DEFAULT_POLICY, type GatePolicy } from '../gate/policy.js';
+import type { LayoutSettings } from '../layout/place.js';
 import type { LinkSettings } from '../links/project.js';
 import type { Rule } from '../lint/rule.js';
 import type { ActiveRule } from '../lint/run.js';
 import { compileSchema } from '../syntax/json/ajv.lazy.js';
 import { explainErrors } from '../syntax/json/schema-errors.js';
 import { didYouMean } from '../syntax/near-miss.js';
-import type { ChangelogConfig, Config, RuleSetting } from './config.js';
+import type { Config, RuleSetting } from './config.js';
 import { configFromIni } from './ini.js';
 import { presetChain } from './presets.js';
 
@@ -21,12 +22,11 @@ export interface Overrides {
   customRules?: Rule[] | undefined;
 }
 
-export interface Settings {
+export interface Settings extends LayoutSettings {
   preset: string;
-  style: Style;
   /** Those that are not off. */
   rules: ActiveRule[];
-  changelogs: ChangelogConfig[] | undefined;
+
   gate: GatePolicy;
   links: LinkSettings;
   draft: DraftSettings;
@@ -52,6 +52,7 @@ export function resolveSettings(
     style,
     rules,
     changelogs: config.changelogs ?? ini.changelogs,
+    fragments: config.fragments,
     gate: { ...DEFAULT_POLICY, ...config.gate },
     links: { ...ini.links, ...config.links },
     draft: Object.assign({}, ...layers.map((layer) => layer.draft)) as DraftSettings,

@@ -1,21 +1,20 @@
+import type { DraftSettings } from '../author/commits/classify.js';
 import type { StyledChangelog } from '../author/styled.js';
-import type { ChangelogFiles } from '../changelog/files.js';
 import type { Changelog, History } from '../changelog/model.js';
-import { isExpected } from '../errors.js';
+import type { Layout } from '../layout/layout.js';
+import type { Place } from '../layout/place.js';
+import type { FileTree } from '../syntax/file-tree.js';
 import type { GatePolicy } from './policy.js';
 
 /** The repository's files at one point, as the gate reads them. Paths start at the root. */
-export interface Side {
-  paths: () => string[];
-  has: (file: string) => boolean;
-  text: (file: string) => string | undefined;
+export interface Side extends FileTree {
   /** A file, and what it links to. */
   namesOf: (file: string) => string[];
   /** A path as messages give it. */
   display: (file: string) => string;
-  targets: () => ChangelogFiles[];
+  layout: () => Layout;
   changelog: (file: string) => Changelog | undefined;
-  history: (files: ChangelogFiles | undefined) => History;
+  history: (files: Place | undefined) => History;
   parse: (file: string, text: string) => Changelog;
   /** A changelog with its style; a blank one if there is no such file. */
   styled: (file: string) => StyledChangelog;
@@ -31,6 +30,9 @@ export interface Change<Files extends Side = Side> {
   baseName: string;
   changed: Set<string>;
   policy: GatePolicy;
+  draft: DraftSettings;
+  /** Whether the change has other settings for the gate than the base, whose settings count. */
+  editsPolicy: boolean;
   /** Says which files will be read, so that they can be had in one go. */
   preload: (files: string[]) => void;
   /** Merges a file as git would. Undefined on a conflict. */
@@ -38,18 +40,10 @@ export interface Change<Files extends Side = Side> {
   /** The names of the tags. This and `textAtTag` throw a `ChangelogLintError` if they cannot be had. */
   tags: () => string[];
   textAtTag: (tag: string, file: string) => string | undefined;
+  /** The day of the base's last commit. */
+  baseDay: () => string;
   /** Whether every commit of the change was written after the base's, with no merge among them. */
   isBuiltOnBase: () => boolean;
   /** The subjects of the change's own commits, oldest first. */
   subjects: () => string[];
-}
-
-/** Undefined too for what is no text, such as a picture, so that it is never taken for one. */
-export function textIfReadable(side: Side, file: string): string | undefined {
-  try {
-    return side.text(file);
-  } catch (error) {
-    if (isExpected(error)) return undefined;
-    throw error;
-  }
 }

@@ -2,29 +2,18 @@ import { differs } from '../changelog/compare.js';
 import { misspeltOpening } from '../changelog/misspelt.js';
 import type { Changelog, Entry } from '../changelog/model.js';
 import { releaseName } from '../changelog/releases.js';
+import { readFragment } from '../fragments/folder.js';
 import { type Message, toMessage } from '../lint/message.js';
 import { Source, spanAt } from '../syntax/source.js';
 import { quote } from '../syntax/words.js';
-import type { Change } from './change.js';
-import { standIns } from './coverage.js';
-import type { FragmentFolder } from './fragments.js';
-import type { ChangelogVerdict } from './gate.js';
+import { waysOut } from './advice.js';
+import { standInsFor } from './concerned.js';
 import type { JudgedChangelog } from './judge-changelog.js';
 import type { GateMessageId } from './messages.js';
-import type { ChangelogPair } from './pairs.js';
-import type { PullRequest } from './policy.js';
+import type { ChangelogVerdict, Context } from './outcome.js';
 import { placeOf, reasonOf } from './reasons.js';
 import { suggest, type Suggestion } from './suggest.lazy.js';
 import type { Judgement } from './verdict.js';
-
-export interface Context {
-  change: Change;
-  pairs: ChangelogPair[];
-  pullRequest: PullRequest;
-  /** Manifests that could not be parsed. */
-  unreadable: string[];
-  folderOfFragment: (file: string) => FragmentFolder | undefined;
-}
 
 /** One changelog's verdict as users get it, with the gate's own messages about it. */
 export function explain(
@@ -54,7 +43,7 @@ export function explain(
     warn(
       'merge-conflict',
       `This file would conflict with ${baseName}, so the verdict is that of the branch alone`,
-      `Merge ${baseName} into this branch, and keep your entry under Unreleased.`,
+      `Merge ${baseName} into this branch, then run \`changelog-lint merge\`, which resolves such conflicts.`,
     );
   }
   if (unchecked) {
@@ -63,11 +52,13 @@ export function explain(
 
   const entries = [
     ...entriesOf(judgement).map(({ text, line }) => ({ text, line })),
-    ...('fragments' in judgement ? judgement.fragments : []).map((fragment) => ({
-      text: fragment.text,
-      line: 1,
-      file: head.display(fragment.file),
-    })),
+    ...('fragments' in judgement ? judgement.fragments : [])
+      .filter(({ text }) => text)
+      .map((fragment) => ({
+        text: fragment.text,
+        line: 1,
+        file: head.display(fragment.file),
+      })),
   ];
   const reason = reasonOf(context.change, found, suggestion?.isFragment ?? false);
   return {
@@ -83,7 +74,7 @@ export function explain(
 }
 
 function entriesOf(judgement: Judgement): Entry[] {
-  if (judgement.verdict === 'released') return judgement.release.entries;
+  if (judgement.verdict === 'released') return judgement.release?.entries ?? [];
   if (judgement.verdict === 'misplaced') return judgement.misplaced.map(({ entry }) => entry);
   return judgement.verdict === 'updated' && judgement.by === 'revert'
     ? judgement.changes.vanished
@@ -93,30 +84,40 @@ function entriesOf(judgement: Judgement): Entry[] {
 function entryRequired(
   found: JudgedChangelog,
   changelog: Changelog | undefined,
-  { advice, text }: Suggestion,
-  { change, pairs, unreadable }: Context,
+  { advice, text, command, isFragment }: Suggestion,
+  context: Context,
 ) {
-  const typo = changelog?.format === 'markdown' ? misspeltOpening(changelog) : undefined;
+  const { change, pairs, unreadable } = context;
+  const typo = changelog && !misspeltOpening(found.before) ? misspeltOpening(changelog) : undefined;
   if (typo) {
     const message = `This change needs a changelog entry. Nothing under ${quote(typo.text)} counts, as that heading is misspelt.`;
     return { at: typo.at, message, help: 'Write "Unreleased".', fix: typo.fix };
   }
-  const [label] = change.policy.skipLabels;
-  const [above] = standIns(change, found.pair, pairs);
+  const [above] = isFragment ? [] : standInsFor(change, found.pair, pairs);
   const manifest = unreadable.find((file) => found.files.includes(file));
   const help = [
     advice,
     text,
+    command && `Or run: ${command}`,
     above && `An entry in ${change.head.display(above.target.file)} will do too.`,
-    label !== undefined && `If users will not notice this change, give it the label "${label}".`,
+    ...waysOut(context),
   ];
   const doubt = manifest
     ? ` ${change.head.display(manifest)} cannot be parsed, so whether only its development settings changed could not be checked.`
     : '';
   return {
-    message: `This change needs a changelog entry.${whyNot(found, changelog)}${doubt}`,
+    message: `This change needs a changelog entry.${whyNoFragment(context)}${whyNot(found, changelog)}${doubt}`,
     help: help.filter(Boolean).join('\n\n'),
   };
+}
+
+/** Why a file that the change adds among the fragments did not count. */
+function whyNoFragment({ change: { head, changed }, fragments }: Context): string {
+  const [other] = fragments.written;
+  if (other) return ` ${head.display(other.file)} is about another package.`;
+  const idle = [...changed].map((file) => readFragment(head, fragments.folders, file)).find(Boolean);
+  if (!idle) return '';
+  return ` ${head.display(idle.file)} does not count, as it ${idle.fault ? 'is not valid' : 'has no new words of its own'}.`;
 }
 
 /** Why an edit to the changelog did not count. */

@@ -1,68 +1,54 @@
-import type { Release } from '../changelog/model.js';
 import { groupBy } from '../collections.js';
-import type { Message } from '../lint/message.js';
+import { folderHolding, type Fragment, type FragmentFolder, isAbout } from '../fragments/folder.js';
+import { preferred } from '../layout/coverage.js';
+import { isCode } from '../syntax/file-kinds.js';
+import { idleWarning } from './advice.js';
 import type { Change } from './change.js';
-import { cover, filesUsersSee, isChangelog, standIns } from './coverage.js';
+import { concerned, foldersFor, standInsFor } from './concerned.js';
 import { explain } from './explain.js';
-import { changedFragments, feeds, fragmentFolders, isAbout } from './fragments.js';
+import { changedFragments } from './fragments.js';
 import { historyLost, judgeChangelog, type JudgedChangelog } from './judge-changelog.js';
+import { withoutNeedless } from './needless.js';
+import { filesUsersSee } from './noticed.js';
+import type { ChangelogVerdict, GateOutcome } from './outcome.js';
 import type { ChangelogPair } from './pairs.js';
-import { type Exemption, exemptionOf, isRevert, type PullRequest } from './policy.js';
+import { exemptionOf, isRevert, type PullRequest } from './policy.js';
 import { joinReasons, whyExempt } from './reasons.js';
 import { passes, type Verdict, VERDICTS } from './verdict.js';
-
-export interface ChangelogVerdict {
-  file: string;
-  verdict: Verdict;
-  /** The entries that the verdict rests on. A fragment names its own file. */
-  entries: { text: string; line: number; file?: string }[];
-  reason?: string;
-  /** For `missing`: the line to paste, or the text of the fragment to create. */
-  suggestion?: string;
-}
-
-export interface GateOutcome {
-  verdict: Verdict;
-  reason: string;
-  changelogs: ChangelogVerdict[];
-  /** The gate's own messages. */
-  messages: Message[];
-  /** The changelogs whose verdict is not `exempt`. */
-  judged: JudgedChangelog[];
-  /** The releases that each changelog loses. */
-  lost: Map<ChangelogPair, Release[]>;
-  /** The changed files that users may notice. */
-  files: string[];
-  exemption: Exemption | undefined;
-}
 
 /** The whole judgement: which changelogs a change concerns, the verdict of each, and the words for it. */
 export function judgeChange(change: Change, pairs: ChangelogPair[], pullRequest: PullRequest): GateOutcome {
   const exemption = exemptionOf(pullRequest, change.policy);
   const isWaived = exemption?.by === 'label' || exemption?.by === 'marker';
   const reverts = isRevert(pullRequest.title);
-  const folderOfFragment = fragmentFolders(change.base);
+  const fragments = changedFragments(change);
   const { files, unreadable } = isWaived
     ? { files: [], unreadable: [] }
-    : filesUsersSee(change, pairs, folderOfFragment);
-  const covered = cover(files, pairs, (pair) => isChangelog(change, pair));
-  const fragments = covered.length > 0 ? changedFragments(change, folderOfFragment) : [];
+    : filesUsersSee(change, pairs, (file) => folderHolding(fragments.folders, file) && !isCode(file));
 
-  const judgeOne = (pair: ChangelogPair, served: ChangelogPair, own: string[]) =>
-    judgeChangelog(change, pair, own, {
+  const judgeOne = (pair: ChangelogPair, own: string[], served = pair) => {
+    const folders = foldersFor(change, pair, fragments.folders);
+    const serves = (fragment: Fragment & { folder: FragmentFolder }) =>
+      folders.includes(fragment.folder) && isAbout(fragment, fragment.folder, served.target.folder);
+    return judgeChangelog(change, pair, own, {
       reverts,
-      fragments: fragments.filter(
-        (fragment) =>
-          feeds(fragment.folder, pair, pairs, change.base) && isAbout(fragment, served, change.head),
-      ),
+      pr: pullRequest.pr,
+      fragments: fragments.written.filter(serves),
+      built: fragments.built.filter(serves),
     });
-  const all = covered.flatMap(
-    ({ choices, files: own }) =>
-      bestOf(change, pairs, choices, (pair, served) => judgeOne(pair, served, own)) ?? [],
+  };
+  const covered = concerned(change, pairs, files);
+  const each = worstOfEach(
+    covered.flatMap(
+      ({ choices, files: own }) =>
+        bestOf(change, pairs, choices, (pair, served) => judgeOne(pair, own, served)) ?? [],
+    ),
   );
-  const judged = worstOfEach(all).filter(({ judgement }) => !exemption || judgement.verdict === 'misplaced');
+  const judged = withoutNeedless(change, pairs, each, (pair) => judgeOne(pair, [])).filter(
+    ({ judgement }) => !exemption || judgement.verdict === 'misplaced',
+  );
 
-  const context = { change, pairs, pullRequest, unreadable, folderOfFragment };
+  const context = { change, pairs, pullRequest, unreadable, fragments };
   const explained = new Map(judged.map((found) => [found.pair, explain(found, context)]));
   const changelogs = pairs.map(
     (pair): ChangelogVerdict =>
@@ -75,17 +61,22 @@ export function judgeChange(change: Change, pairs: ChangelogPair[], pullRequest:
   const verdict =
     VERDICTS.findLast((worst) => changelogs.some((other) => other.verdict === worst)) ?? 'exempt';
   const sparesHistory = exemption?.by === 'label';
+  const isUncovered = files.length > 0 && covered.length === 0;
   return {
     verdict,
     reason:
       judged.length > 0
         ? joinReasons(changelogs, verdict)
-        : (exemption?.reason ?? whyExempt(change, files[0])),
+        : (exemption?.reason ?? whyExempt(change, isUncovered ? files[0] : undefined, files.length > 0)),
     changelogs,
-    messages: [...explained.values()].flatMap(({ messages }) => messages),
+    messages: [
+      ...[...explained.values()].flatMap(({ messages }) => messages),
+      ...(isUncovered ? idleWarning(change) : []),
+    ],
     judged,
     lost: new Map(pairs.map((pair) => [pair, sparesHistory || reverts ? [] : historyLost(change, pair)])),
     files,
+    fragments,
     exemption,
   };
 }
@@ -101,14 +92,14 @@ function bestOf(
   const having = (verdicts: Verdict[], list: JudgedChangelog[]) =>
     list.find(({ judgement }) => verdicts.includes(judgement.verdict));
   const passing = VERDICTS.filter(passes);
-  const kept = own.find(({ before }) => before.releases.length > 0) ?? own[0];
+  const kept = preferred(own, ({ before }) => before);
   return (
     having(passing, own) ??
     having(['misplaced'], own) ??
     (kept &&
       having(
         passing,
-        standIns(change, kept.pair, pairs).map((pair) => judgeOne(pair, kept.pair)),
+        standInsFor(change, kept.pair, pairs).map((pair) => judgeOne(pair, kept.pair)),
       )) ??
     kept
   );

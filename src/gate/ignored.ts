@@ -7,7 +7,7 @@ const folders = (list: string) => names(list).map((glob) => `${glob}/**/*`);
 
 /** Inside the source, a folder of one of these names may well be part of the product. */
 const OUTSIDE_SOURCE =
-  'doc example examples samples playground playgrounds bench benches benchmark benchmarks fixtures e2e fuzz';
+  'doc docs example examples samples playground playgrounds bench benches benchmark benchmarks fixtures e2e fuzz';
 
 /** What users never see, by the kind of thing. A folder that may be the product, such as `scripts/`, is not here. */
 export const IGNORED: Record<string, string[]> = {
@@ -17,19 +17,21 @@ export const IGNORED: Record<string, string[]> = {
   ],
   Tests: [
     ...folders(`test tests Tests *.Tests __tests__ __mocks__ __snapshots__ __fixtures__ testdata test-data test_data
-      integration_test src/*Test src/testFixtures cypress spec/support spec/cassettes gemfiles`),
+      integration_test src/*Test/{java,kotlin,groovy,scala,resources} src/testFixtures cypress spec/support spec/cassettes gemfiles`),
     ...names(`*.test.* *.spec.* *_test.* *_spec.rb spec/**/*.rb spec/**/*.cr test_*.py conftest.py t/*.t *.snap *.bench.*
       *.stories.*`),
+    '!**/src/main/**/{test,tests}/**',
+    '!**/*.spec.{yaml,yml,json,in}',
   ],
   Docs: [
-    ...folders('docs vignettes'),
+    ...folders('vignettes'),
     ...names(`*.md *.MD *.markdown *.mdx *.rst *.adoc *.rdoc *.Rmd *.Rd *.cheatmd *.livemd doc.go README README.txt AUTHORS
       AUTHORS.txt CONTRIBUTORS CODEOWNERS CITATION.cff mkdocs.yml _pkgdown.yml typedoc.json book.toml Doxyfile`),
   ],
   'Packages that are named like those folders, which do need entries': [
     '!{packages,pkgs,crates}/{test,docs,bench,benchmark,fixtures}/{src,lib}/**/!(*.test.*|*_test.*|*.md)',
   ],
-  'Dot-files': names('.* .*/**/*'),
+  'Dot-files': [...names('.* .*/**/*'), '!.pre-commit-hooks.yaml'],
   'Tool settings': [
     ...folders('gradle/wrapper'),
     ...names(`renovate.json renovate.json5 codecov.yml codecov.yaml lefthook.yml azure-pipelines.yml appveyor.yml Jenkinsfile
@@ -37,7 +39,7 @@ export const IGNORED: Record<string, string[]> = {
       eslint.config.* prettier.config.* stylelint.config.* commitlint.config.* lint-staged.config.* biome.json biome.jsonc knip.json
       cspell.json tox.ini noxfile.py pytest.ini mypy.ini ruff.toml pyrightconfig.json requirements-dev.txt requirements_dev.txt
       dev-requirements.txt requirements-test.txt test-requirements.txt requirements-docs.txt rustfmt.toml clippy.toml deny.toml
-      Rakefile Guardfile Appraisals phpunit.xml* phpstan*.neon* psalm*.xml phpcs.xml* analysis_options.yaml dart_test.yaml
+      Rakefile Guardfile Brewfile Steepfile Pipfile Appraisals phpunit.xml* phpstan*.neon* psalm*.xml phpcs.xml* analysis_options.yaml dart_test.yaml
       gradlew gradlew.bat mvnw mvnw.cmd checkstyle.xml *.Rproj`),
   ],
   'Lock files': names(

@@ -1,12 +1,16 @@
-import { filesOf } from '../changelog/files.js';
+import { misspeltOpening } from '../changelog/misspelt.js';
 import type { History, Release } from '../changelog/model.js';
+import { isPlaceholder } from '../changelog/placeholders.js';
 import { unmatched } from '../collections.js';
+import { filesOf } from '../layout/place.js';
+import { textIfReadable } from '../syntax/file-tree.js';
+import { withoutComments } from '../syntax/markdown/inline.js';
 import { wordsOf } from '../syntax/words.js';
-import { type Change, type Side, textIfReadable } from './change.js';
+import type { Change, Side } from './change.js';
 import { lostReleases } from './lost.js';
 import type { ChangelogPair } from './pairs.js';
 import { contentOf, differsOnlyInVersions } from './release-life.js';
-import { type Histories, withSwallowedEntries, withUntaggedOpen } from './tags.js';
+import { type Histories, shippedWithoutTest, withPendingSettled, withSwallowedEntries } from './tags.js';
 import { type Circumstances, judge, type Judgement, passes } from './verdict.js';
 
 export interface JudgedChangelog extends Omit<Histories, 'after'> {
@@ -34,12 +38,30 @@ export function judgeChangelog(
       return old !== undefined && now !== undefined && differsOnlyInVersions(old, now, versions);
     });
   };
-  const facts = { ...circumstances, changesOnlyVersions };
-  const judgeStates = (before: History, after: History) => {
+  const judgeStates = (before: History, written: History) => {
+    const after = withoutNewMisspelling(before, written);
+    const facts = {
+      ...circumstances,
+      changesOnlyVersions,
+      wasShippedWithout: shippedWithoutTest(change, pair.target, after),
+    };
     const plain = judge(before, after, facts);
-    if (passes(plain.verdict)) return { before, ...withSwallowedEntries(change, pair.target, after, plain) };
-    const tagged = withUntaggedOpen(change, pair.target.folder, before, after);
-    return { ...tagged, judgement: tagged.stillOpen ? judge(tagged.before, tagged.after, facts) : plain };
+    const isInDoubt = before.open.some(({ doubt }) => doubt?.kind === 'unfinished date');
+    if (
+      plain.verdict === 'released' ||
+      (passes(plain.verdict) && !isInDoubt && plain.changes.misplaced.length === 0)
+    ) {
+      return { before, ...withSwallowedEntries(change, pair.target, after, plain) };
+    }
+    const settled = withPendingSettled(change, pair.target.folder, before, after);
+    const judgement = settled.before === before ? plain : judge(settled.before, settled.after, facts);
+    const words = judgement.verdict === 'missing' ? newWords(change, pair, before, after) : undefined;
+    return {
+      ...settled,
+      judgement: words
+        ? { verdict: 'added' as const, fragments: [], words, changes: plain.changes }
+        : judgement,
+    };
   };
 
   const alone = judgeStates(base.history(pair.before), head.history(pair.after));
@@ -47,6 +69,35 @@ export function judgeChangelog(
   const merged = typeof merge === 'object' ? judgeStates(merge.tip, merge.result) : alone;
   const isMerged = merged.judgement.verdict !== alone.judgement.verdict;
   return { ...(isMerged ? merged : alone), pair, files, isMerged, conflicts: merge === 'conflict' };
+}
+
+/** A misspelt Unreleased is open only if the base had it. A new one is reported, with its fix. */
+function withoutNewMisspelling(before: History, after: History): History {
+  if (!misspeltOpening(after) || misspeltOpening(before)) return after;
+  return { releases: after.releases, released: after.released, open: after.open.slice(1) };
+}
+
+/** What a changelog that reads as no releases has gained, where it is one that the project names. */
+function newWords(
+  { base, head }: Change,
+  { target, before }: ChangelogPair,
+  old: History,
+  now: History,
+): string | undefined {
+  const changelog = head.changelog(target.file);
+  const isUnread = changelog?.format === 'unknown' || (target.named && changelog?.format !== 'json');
+  if (!before || !changelog || !isUnread || old.releases.length + now.releases.length > 0) return undefined;
+  const [had = [], has = []] = [base.text(before.file) ?? '', changelog.source.text].map((text) =>
+    wordsOf(
+      withoutComments(text)
+        .replace(/<[^<>]*>/g, ' ')
+        .split('\n')
+        .filter((line) => !isPlaceholder(line.trim()))
+        .join('\n'),
+    ).split(' '),
+  );
+  const [lost, gained] = unmatched(had, has.toReversed(), String);
+  return gained.length - lost.length > 1 ? gained.reverse().join(' ') : undefined;
 }
 
 /** What merging would make of a changelog that both sides changed. */
@@ -88,7 +139,7 @@ export function historyLost(change: Change, { target, before, after, isCopy }: C
   };
   if (!after) return old.releases.length === 0 || isArchived(old.releases) ? [] : old.releases;
   if (lostReleases(old, now, isArchived).length === 0) return [];
-  const tagged = withUntaggedOpen(change, target.folder, old, now);
+  const tagged = withPendingSettled(change, target.folder, old, now);
   return lostReleases(tagged.before, tagged.after, isArchived);
 }
 

@@ -12,7 +12,7 @@ const DEVELOPMENT_KEYS: Record<string, string[]> = {
     'jest|ava|mocha|nyc|c8|tap|eslintConfig|eslintIgnore|prettier|xo|standard|stylelint|remarkConfig|knip|size-limit|tsd',
     'husky|lint-staged|simple-git-hooks|commitlint|renovate|release|release-it|auto-changelog',
     // Users run the install scripts, and get what the others here make.
-    'scripts (?!(?:(?:pre|post)?(?:install|uninstall|start|pack)|prepare|build|compile|bundle)$).+',
+    'scripts (?!(?:pre|post)?(?:install|uninstall|start|pack|prepare|publish|publishOnly|(?:build|compile|bundle)(?:[:_-](?!(?:docs?|tests?|watch|clean|storybook|examples?|site)\\b).*)?)$).+',
   ],
   'Cargo.toml': [
     '(?:target .+ )?dev[-_]dependencies|bench|test|example|badges',
@@ -21,11 +21,15 @@ const DEVELOPMENT_KEYS: Record<string, string[]> = {
   ],
   'pyproject.toml': [
     `dependency-groups|project optional-dependencies ${DEVELOPMENT_GROUP}`,
-    'tool (?:ruff|black|isort|mypy|pyright|basedpyright|ty|pytest|coverage|pylint|flake8|tox|nox|bandit|codespell|typos|pydocstyle|towncrier|scriv|commitizen|bumpversion|poe)',
+    // A build backend's tables decide what users get. Every other tool's are the developers'.
+    'tool (?!(?:setuptools\\w*|poetry.*|hatch|flit|pdm|uv|rye|maturin|scikit-build|meson-python|cibuildwheel|py-build-cmake|mypyc|cython|versioneer|versioningit|distutils|briefcase|whey|sip)$)\\S+',
     'tool (?:poetry|pdm|uv|rye) dev-dependencies|tool poetry group (?!main\\b).+|tool hatch envs|tool pdm scripts',
   ],
   'pubspec.yaml': ['dev_dependencies|dependency_overrides'],
-  'composer.json': ['require-dev|autoload-dev|scripts|scripts-descriptions|config'],
+  'composer.json': [
+    'require-dev|autoload-dev|scripts-descriptions|config',
+    'scripts (?!post-(?:create-project-cmd|root-package-install)$).+',
+  ],
 };
 
 export function isManifest(file: string): boolean {

@@ -14,7 +14,11 @@ export const GATE_MESSAGES = {
   },
   'merge-conflict': {
     description: 'The changelog would conflict with the base.',
-    help: 'Merge the base into the branch.',
+    help: 'Merge the base into the branch, and run `changelog-lint merge`.',
+  },
+  'nothing-covered': {
+    description: "The changelogs cover none of the project's code.",
+    help: 'Name the changelog in the config.',
   },
   'tags-unknown': {
     description: 'The verdict hangs on tags that could not be had.',

@@ -9,6 +9,7 @@ export interface GatePolicy {
   skipLabels: string[];
   skipAuthors: string[];
   skipTypes: string[];
+  entryIn: 'each' | 'any';
 }
 
 export const DEFAULT_POLICY: GatePolicy = {
@@ -26,6 +27,7 @@ export const DEFAULT_POLICY: GatePolicy = {
     'scala-steward',
   ],
   skipTypes: ['chore', 'ci', 'docs', 'test', 'style'],
+  entryIn: 'each',
 };
 
 /** What is known of a pull request. */
@@ -36,6 +38,8 @@ export interface PullRequest {
   pr?: number | undefined;
   /** It only shapes the line to paste. */
   description?: string | undefined;
+  /** It is a push, which has no title or labels. That only shapes the advice. */
+  pushed?: boolean | undefined;
 }
 
 const labelKey = (label: string) =>

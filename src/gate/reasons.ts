@@ -3,9 +3,9 @@ import { releaseName } from '../changelog/releases.js';
 import { unique } from '../collections.js';
 import { count, countEntries } from '../syntax/words.js';
 import type { Change } from './change.js';
-import type { ChangelogVerdict } from './gate.js';
 import type { JudgedChangelog } from './judge-changelog.js';
 import { isManifest } from './manifests.js';
+import type { ChangelogVerdict } from './outcome.js';
 import { passes, type Verdict } from './verdict.js';
 
 /** A changelog's verdict in a sentence. */
@@ -19,18 +19,28 @@ export function reasonOf(
   const { fresh, vanished } = judgement.changes;
   switch (judgement.verdict) {
     case 'released':
-      return `${name} has the new release ${releaseName(judgement.release)}.`;
+      return judgement.release
+        ? `${name} has the new release ${releaseName(judgement.release)}.`
+        : `This change builds ${count(judgement.built.length, 'fragment')} into a release.`;
     case 'added':
     case 'updated': {
       const [fragment] = judgement.fragments;
+      if (fragment?.waives && fresh.length === 0)
+        return `${head.display(fragment.file)} says that no entry is needed.`;
       if (fragment && fresh.length === 0) {
         return `${head.display(fragment.file)} is ${fragment.isNew ? 'a new' : 'an updated'} fragment.`;
+      }
+      if (judgement.verdict === 'added' && judgement.words) {
+        return `${name} has new words. It reads as no releases, so their placement was not checked.`;
       }
       if (judgement.verdict === 'added') {
         return `${name} has ${count(fresh.length, 'new entry', 'new entries')}.`;
       }
       if (judgement.by === 'cycle') {
         return `${name} opens the next release, and only version numbers change beside it.`;
+      }
+      if (judgement.by === 'notes') {
+        return `${name} fills in the notes of a release, and only version numbers change beside it.`;
       }
       if (judgement.by === 'wording') {
         return `${name} has ${count(fresh.length, 'updated entry', 'updated entries')}.`;
@@ -70,9 +80,11 @@ export function joinReasons(changelogs: ChangelogVerdict[], verdict: Verdict): s
 export function whyExempt(
   { changed, baseName, head, policy }: Change,
   uncovered: string | undefined,
+  onlyComments: boolean,
 ): string {
   if (changed.size === 0) return `Nothing differs from ${baseName}.`;
   if (uncovered) return `No changelog covers the files that changed, such as ${head.display(uncovered)}.`;
+  if (onlyComments) return 'The source changed only in comments and blank lines.';
   const settings =
     policy.ignoreDevChanges && [...changed].some(isManifest) ? ", a manifest's development settings" : '';
   return `Only changelogs${settings} and files in gate.ignore changed.`;

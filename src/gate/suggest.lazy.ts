@@ -1,17 +1,21 @@
 import { entryText, groupHeading } from '../author/add-entry.js';
 import { classify } from '../author/commits/classify.js';
-import { chooseGroup } from '../author/groups.js';
+import { chooseGroup, type GroupChoice } from '../author/groups.js';
 import { asItem, type NewEntry } from '../author/new-entry.js';
+import { exampleIn, fragmentRequest } from '../author/new-fragment.js';
 import { openHeading } from '../author/open-release.js';
+import type { StyledChangelog } from '../author/styled.js';
+import { whyUnwritable } from '../author/writable.js';
 import { today } from '../changelog/dates.js';
 import { latestVersion } from '../changelog/numbering/bump.js';
+import { isHeadless } from '../changelog/read/headless.js';
 import { isJsonPath } from '../changelog/read/index.js';
-import { isExpected } from '../errors.js';
-import { isWithin, nameOf } from '../syntax/paths.js';
-import { capitalize, wordsOf } from '../syntax/words.js';
+import { resultOrError } from '../errors.js';
+import { forShell } from '../syntax/printable.js';
+import { isUnderline } from '../syntax/underlines.js';
 import type { Side } from './change.js';
-import type { Context } from './explain.js';
-import { feeds, type FragmentFolder, publishedName } from './fragments.js';
+import { foldersFor } from './concerned.js';
+import type { Context } from './outcome.js';
 import type { ChangelogPair } from './pairs.js';
 
 /** A placeholder on purpose: pasted as it is, it does not pass. */
@@ -21,82 +25,54 @@ export interface Suggestion {
   /** What to do with the text. */
   advice: string;
   text: string;
+  /** The `add` command that does the same. */
+  command?: string | undefined;
   isFragment?: boolean;
 }
 
 /** What a change that lacks its entry should add, drafted from the pull request or else from its commits. */
-export function suggest(
-  { change, pairs, pullRequest: { title, description, pr }, folderOfFragment }: Context,
-  pair: ChangelogPair,
-): Suggestion {
-  const { base, head } = change;
+export function suggest({ change, pairs, pullRequest, fragments }: Context, pair: ChangelogPair): Suggestion {
+  const { head } = change;
+  const { title, description, pr, author } = pullRequest;
   const classified = (title ? [title] : change.subjects()).map((subject) =>
-    classify({ subject, body: description, pr }),
+    classify({ subject, body: description, pr }, { stripTickets: change.draft.stripTickets }),
   );
   const best =
     classified.find(({ leftOut }) => !leftOut) ??
     classified.find(({ leftOut }) => !/^(?:merge|empty)$/.test(leftOut ?? ''));
-  const newEntry = best?.entries[0] ?? { ...BLANK, pr };
-  const folders = new Map(
-    [...base.paths(), ...change.changed]
-      .flatMap((file) => folderOfFragment(file) ?? [])
-      .map((folder) => [folder.path, folder]),
-  );
-  const folder = [...folders.values()].find((one) => feeds(one, pair, pairs, base));
-  return folder
-    ? fragmentToCreate(head, folder, pair, newEntry)
-    : lineToPaste(head, pair.target.file, newEntry);
-}
-
-function fragmentToCreate(
-  head: Side,
-  { tool, path }: FragmentFolder,
-  { target }: ChangelogPair,
-  { group, text, pr, breaking }: NewEntry,
-): Suggestion {
-  const slug =
-    wordsOf(text)
-      .replace(/[^a-z\d ]/g, '')
-      .trim()
-      .split(/ +/)
-      .slice(0, 4)
-      .join('-') || 'change';
-  const kind = capitalize(group);
-  const siblings = head.paths().filter((file) => isWithin(path, file));
-  // towncrier and scriv share a folder name, and only towncrier puts a type in its files' names.
-  const isTyped =
-    tool === 'towncrier' || siblings.some((file) => /^(?:\d+|\+[^.]+)\.[a-z]+/.test(nameOf(file)));
-  const extension =
-    siblings.some((file) => file.endsWith('.md')) || (target.file.endsWith('.md') && head.has(target.file))
-      ? 'md'
-      : 'rst';
-  const bump = breaking ? 'major' : group === 'added' ? 'minor' : 'patch';
-  const type =
-    group === 'fixed' || group === 'security'
-      ? 'bugfix'
-      : group === 'removed' || group === 'deprecated'
-        ? 'removal'
-        : 'feature';
-  const [name, content] = {
-    changesets: [
-      `${slug}.md`,
-      `---\n${JSON.stringify(publishedName(head, target.folder) ?? 'package-name')}: ${bump}\n---\n\n${text}`,
-    ],
-    changie: [
-      `${kind}-${pr ?? slug}.yaml`,
-      `kind: ${kind}\nbody: ${JSON.stringify(text)}\ntime: ${today()}T00:00:00Z`,
-    ],
-    towncrier: [`${pr ?? `+${slug}`}.${type}.${extension}`, text],
-    scriv: [
-      `${today().replaceAll('-', '')}_${slug}.${extension}`,
-      `${extension === 'md' ? `### ${kind}` : `${kind}\n${'-'.repeat(kind.length)}`}\n\n- ${text}`,
-    ],
-  }[tool === 'scriv' && isTyped ? 'towncrier' : tool];
+  const entry = { ...(best?.entries[0] ?? { ...BLANK, pr }), author };
+  const { file, folder } = pair.target;
+  const [kept] = foldersFor(change, pair, fragments.folders);
+  const isAlone = pairs.length === 1;
+  if (!kept) {
+    const isWritable = isJsonPath(file) || !whyUnwritable(head.styled(file).changelog);
+    const command =
+      isWritable && head.has(file) ? addCommand(entry, isAlone ? undefined : head.display(file)) : undefined;
+    return { ...lineToPaste(head, file, entry), command };
+  }
+  const fragment = kept.compose(fragmentRequest(entry, folder, () => head.styled(file)));
+  if (!fragment) {
+    const { advice, text } = exampleIn(head, kept, head.display);
+    return { advice, text: text || entry.text, isFragment: true };
+  }
   return {
-    advice: `Create the fragment ${head.display(`${path}/${name ?? ''}`)}, with text such as this:`,
-    text: content ?? '',
+    advice: `Create the fragment ${head.display(fragment.file)}, with text such as this:`,
+    text: fragment.text.trimEnd(),
+    command: folder === '' && isAlone ? addCommand(entry) : undefined,
     isFragment: true,
   };
+}
+
+function addCommand({ group, text, pr, scope, breaking }: NewEntry, file?: string): string | undefined {
+  if (text.includes('\n') || text === BLANK.text) return undefined;
+  const flags = [
+    pr !== undefined && ['--pr', String(pr)],
+    scope && ['--scope', scope],
+    breaking && '--breaking',
+    file && ['--file', file],
+  ];
+  const words = ['changelog-lint', 'add', group, text, ...flags.flatMap((flag) => flag || [])];
+  return words.map(forShell).join(' ');
 }
 
 function lineToPaste(side: Side, file: string, newEntry: NewEntry): Suggestion {
@@ -107,28 +83,30 @@ function lineToPaste(side: Side, file: string, newEntry: NewEntry): Suggestion {
       text: `{ "title": ${JSON.stringify(newEntry.text)} }`,
     };
   }
-
   const styled = side.styled(file);
   const { changelog, style } = styled;
-  let choice = { name: null as string | null, newEntry };
-  try {
-    choice = chooseGroup(changelog, style, newEntry);
-  } catch (error) {
-    // A style with no group for this kind of change still gets its line.
-    if (!isExpected(error)) throw error;
+  if (changelog.format === 'unknown') {
+    return { advice: 'Add an entry such as this, in the form that the others have:', text: newEntry.text };
   }
-  const open = changelog.unreleased
-    ? changelog.source.slice(changelog.unreleased.heading)
+  const choice = groupOrNone(styled, newEntry);
+  const text = asItem(entryText(styled, choice), style.itemPrefix.trimStart());
+  const { unreleased } = changelog;
+  if (unreleased && isHeadless(unreleased))
+    return { advice: 'Add a line such as this to the list at the top:', text };
+  const open = unreleased
+    ? changelog.source.slice(unreleased.heading)
     : openHeading(styled, latestVersion(changelog), today());
-  const headings = [choice.name === null ? [] : groupHeading(styled, choice.name), open].flat().map(
-    (heading) =>
-      `\`${heading
-        .split('\n', 1)
-        .join('')
-        .replace(/\]\(.*\)/, ']')}\``,
-  );
-  return {
-    advice: under(headings.join(changelog.unreleased ? ' in ' : ' in a new ')),
-    text: asItem(entryText(styled, choice), style.itemPrefix.trimStart()),
-  };
+  const headings = [choice.name === null ? [] : groupHeading(styled, choice.name), open]
+    .flat()
+    .map(
+      (heading) =>
+        `\`${(heading.split('\n').find((line) => !isUnderline(line)) ?? '').trim().replace(/\]\(.*\)/, ']')}\``,
+    );
+  return { advice: under(headings.join(unreleased ? ' in ' : ' in a new ')), text };
+}
+
+/** A style with no group for this kind of change still gets its line. */
+function groupOrNone({ changelog, style }: StyledChangelog, newEntry: NewEntry): GroupChoice {
+  const choice = resultOrError(() => chooseGroup(changelog, style, newEntry));
+  return choice instanceof Error ? { name: null, newEntry } : choice;
 }

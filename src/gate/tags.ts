@@ -1,66 +1,96 @@
 import { differs } from '../changelog/compare.js';
-import { withoutRewordings } from '../changelog/entries/compare.js';
+import { type MisplacedEntry, withoutRewordings } from '../changelog/entries/compare.js';
 import { placedEntries } from '../changelog/entries/pairing.js';
-import type { ChangelogFiles } from '../changelog/files.js';
-import type { History, Release } from '../changelog/model.js';
+import type { Entry, History, Release } from '../changelog/model.js';
+import { overruled, withOverruled } from '../changelog/pending.js';
 import { releaseKey, releaseName } from '../changelog/releases.js';
+import { versionKey } from '../changelog/versions.js';
 import { unmatched } from '../collections.js';
 import { ChangelogLintError, resultOrError } from '../errors.js';
+import type { Place } from '../layout/place.js';
 import { tagFinder } from '../links/release-tags.js';
 import type { Change } from './change.js';
 import type { Judgement } from './verdict.js';
 
 // Tags say what is out. They are asked for only where a verdict hangs on them.
 
-/** A tagged release further down than this shows only that the project once made tags. */
-const TAGGED_WITHIN = 3;
-
 export interface Histories {
   before: History;
   after: History;
-  /** The newest version, if the tags show that it is not out. */
+  /** The newest version, if the tags or its date show that it is not out. */
   stillOpen?: string | null;
   /** What could not be checked, for want of tags. */
   unchecked?: string;
 }
 
-/** Reads an undated newest version that the change edits as open, if it has no tag and one below it has. */
-export function withUntaggedOpen(change: Change, folder: string, before: History, after: History): Histories {
-  const [newest, ...older] = before.released;
-  const twin = newest && after.released.find((release) => releaseKey(release) === releaseKey(newest));
-  if (!newest || newest.writtenDate || older.length === 0 || !differs({ before: newest, after: twin })) {
-    return { before, after };
+/** Both states, with what is pending as the tags and the calendar have it, where the change edits the version in doubt. */
+export function withPendingSettled(
+  change: Change,
+  folder: string,
+  before: History,
+  after: History,
+): Histories {
+  const twinOf = (release: Release) =>
+    after.releases.find(
+      ({ version }) => version !== null && versionKey(version) === versionKey(release.version ?? ''),
+    );
+  const top = before.open.find(({ doubt }) => doubt?.kind === 'unfinished date') ?? before.released[0];
+  const twin = top && twinOf(top);
+  if (!top || !differs({ before: top, after: twin })) return { before, after };
+  const evidence = { tagged: () => tagFinder(change.tags(), before.releases, folder), day: change.baseDay };
+  const release = resultOrError(() => overruled(before, evidence));
+  if (release instanceof Error) {
+    const unchecked = `${releaseName(top)} counts as ${top.unreleased ? 'pending' : 'released'}, as the tags that would tell could not be had. ${release.message}`;
+    return { before, after, unchecked };
   }
-  const tagOf = resultOrError(() => tagFinder(change.tags(), before.released, folder));
-  if (tagOf instanceof Error) {
-    return {
-      before,
-      after,
-      unchecked: `${releaseName(newest)} counts as released, as the tags that would tell could not be had. ${tagOf.message}`,
-    };
-  }
-  if (tagOf(newest) || !older.slice(0, TAGGED_WITHIN).some(tagOf)) return { before, after };
-  const reopened = (history: History, release: Release): History => ({
-    ...history,
-    open: [...history.open, release],
-    released: history.released.filter((other) => other !== release),
-  });
+  if (!release) return { before, after };
+  // One that the change gives its date is released by it.
+  const isAlike =
+    twin?.unreleased === top.unreleased && Boolean(twin.writtenDate) === Boolean(top.writtenDate);
   return {
-    before: reopened(before, newest),
-    after: twin && !twin.writtenDate ? reopened(after, twin) : after,
-    stillOpen: newest.version,
+    before: withOverruled(before, top),
+    after: isAlike ? withOverruled(after, twin) : after,
+    stillOpen: top.unreleased ? undefined : top.version,
+  };
+}
+
+/** A release as its tag has it. Throws if the tags cannot be had. */
+function asShipped(change: Change, { file, folder }: Place, released: Release[], release: Release) {
+  const tag = tagFinder(change.tags(), released, folder)(release);
+  const text = tag && change.textAtTag(tag, file);
+  const shipped =
+    text && change.head.parse(file, text).released.find((other) => releaseKey(other) === releaseKey(release));
+  return shipped ? { tag, shipped } : undefined;
+}
+
+/** Makes the test for an entry that its release's tag lacks. Without tags, none does. */
+export function shippedWithoutTest(
+  change: Change,
+  place: Place,
+  { released }: History,
+): (misplaced: MisplacedEntry) => boolean {
+  const known = new Map<Release, Entry[] | undefined>();
+  return ({ entry, release }) => {
+    if (!known.has(release)) {
+      const found = release.unreleased
+        ? undefined
+        : resultOrError(() => asShipped(change, place, released, release));
+      known.set(release, found instanceof Error ? undefined : found?.shipped.entries);
+    }
+    return known.get(release)?.every(({ words }) => words !== entry.words) ?? false;
   };
 }
 
 /** A release that was tagged elsewhere may not take in unreleased entries which that tag lacks. */
 export function withSwallowedEntries(
   change: Change,
-  { file, folder }: ChangelogFiles,
+  place: Place,
   after: History,
   judgement: Judgement,
 ): { judgement: Judgement; unchecked?: string } {
   const { changes } = judgement;
-  if (judgement.verdict !== 'released' || changes.promoted.length === 0) return { judgement };
+  if (judgement.verdict !== 'released' || !judgement.release || changes.promoted.length === 0)
+    return { judgement };
   const promoted = new Set(changes.promoted.map(({ words }) => words));
   const brought = changes.pairs
     .flatMap((pair) => (pair.after && !pair.before ? pair.after : []))
@@ -71,13 +101,9 @@ export function withSwallowedEntries(
     );
 
   const found = resultOrError((): Judgement => {
-    const tagOf = tagFinder(change.tags(), after.released, folder);
     for (const release of brought) {
-      const tag = takenInBy(release).length > 0 ? tagOf(release) : undefined;
-      const text = tag && change.textAtTag(tag, file);
-      const shipped =
-        text &&
-        change.head.parse(file, text).released.find((other) => releaseKey(other) === releaseKey(release));
+      const { tag, shipped } =
+        (takenInBy(release).length > 0 ? asShipped(change, place, after.released, release) : undefined) ?? {};
       if (!shipped) continue;
       const unshipped = new Set(
         withoutRewordings(...unmatched(release.entries, shipped.entries, ({ words }) => words)),

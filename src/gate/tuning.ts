@@ -1,101 +1,136 @@
 import { isBot } from '../author/commits/classify.js';
 import { unique } from '../collections.js';
+import { describesPackage, isCode } from '../syntax/file-kinds.js';
 import { isManifest } from './manifests.js';
 import { exemptingType } from './policy.js';
 
 /** A past change, as the gate would have seen it. */
 export interface PastChange {
+  commit: string;
   title: string;
   author: string;
   /** The files in it that needed an entry. */
   files: string[];
   hadEntry: boolean;
+  cutRelease: boolean;
   /** Blocked for want of an entry, and for nothing else. */
   lackedEntry: boolean;
+  /** How many changelogs it gave an entry. */
+  served: number;
 }
 
 export interface Tuning {
-  key: 'ignore' | 'skipAuthors' | 'skipTypes';
+  key: 'ignore' | 'skipAuthors' | 'skipTypes' | 'entryIn';
   value: string;
   /** How many more changes pass with it, beside the values before it. */
   unblocks: number;
+  /** A few of those. */
+  examples: { commit: string; title: string }[];
 }
 
-const MOST_SUGGESTIONS = 6;
-const PRODUCT = /^(?:src|lib|app|apps|Sources|R|pkg|pkgs|packages|crates|cmd|internal|include|bin|modules)$/;
-const TOOLING = /^(?:tools?|tooling|scripts?|ci|dev|devtools|hack|build|integrations|patches)$/;
-const SETTINGS = /\.(?:json|ya?ml|toml|ini|cfg|txt|pro)$|^[A-Z][a-z]+file$/;
-const FOR_USERS = /^(?:feat|feature|fix|bugfix|hotfix|perf|security|vuln|deprecate|remove|revert)$/;
+type Setting = Pick<Tuning, 'key' | 'value'>;
 
-/** The globs that could stand for a file. A manifest says what users install, so it is never one. */
+/** A setting is suggested if it spares `least` changes, and `ratio` times as many as it would waive that had an entry. */
+export const THRESHOLD = { least: 2, ratio: 20 };
+const MOST_SUGGESTIONS = 6;
+const TOOLING =
+  /^(?:tools?|tooling|scripts?|ci|dev|devtools|dev-tools|hack|make|xtask|profiling|perf|script_helpers)$/;
+const SETTINGS = /\.(?:json|ya?ml|toml|ini|cfg)$|^(?:Makefile|[Jj]ustfile)$|^\w+\.config\.[cm]?[jt]s$/;
+/** Files that say what users install, or that the product is built from. */
+const SHIPPED =
+  /^(?:action|manifest|plugin|config|schema|openapi|swagger|tsconfig|tsup|rollup|webpack|vite|babel|jsr|deno)\b/;
+const FOR_USERS =
+  /^(?:feat|feature|fix|bugfix|hotfix|perf|security|vuln|deprecate|remove|revert|release|deps)$/;
+
+/** The globs that could stand for a file: a folder of tooling, or a tool's settings at the root. */
 function globsFor(file: string): string[] {
   const parts = file.split('/');
   const name = parts.pop() ?? '';
-  const inner = parts.findIndex((part) => TOOLING.test(part));
-  const isSetting = SETTINGS.test(name) && !isManifest(file);
-  const globs = [
-    parts.length === 0 && isSetting && file,
-    parts[0] !== undefined && !PRODUCT.test(parts[0]) && `${parts[0]}/**`,
-    inner > 0 && !/^(?:src|lib)$/.test(parts[inner - 1] ?? '') && `${parts.slice(0, inner + 1).join('/')}/**`,
+  const depth = parts.findIndex((part) => TOOLING.test(part));
+  const isInSource = parts
+    .slice(0, depth)
+    .some((part) => /^(?:src|lib|app|internal|pkg|cmd|private)$/.test(part));
+  const isSetting =
+    parts.length === 0 &&
+    SETTINGS.test(name) &&
+    !isManifest(file) &&
+    !describesPackage(file) &&
+    !SHIPPED.test(name);
+  const glob = isSetting
+    ? file
+    : depth !== -1 && !isInSource
+      ? `${parts.slice(0, depth + 1).join('/')}/**`
+      : '';
+  return /^[\w@./ -]+(?:\*\*)?$/.test(glob) ? [glob] : [];
+}
+
+const covers = ({ key, value }: Setting, file: string) =>
+  key === 'ignore' && (value.endsWith('/**') ? file.startsWith(value.slice(0, -2)) : file === value);
+
+function names({ key, value }: Setting, change: PastChange): boolean {
+  if (key === 'entryIn') return change.lackedEntry && change.served > 0;
+  return key === 'skipAuthors'
+    ? change.author === value
+    : key === 'skipTypes' && exemptingType(change.title) === value;
+}
+
+const exempts = (settings: Setting[], change: PastChange) =>
+  settings.some((setting) => names(setting, change)) ||
+  change.files.every((file) => settings.some((setting) => covers(setting, file)));
+
+/** The settings that the history offers. `paths` are the project's files today. */
+function candidatesIn(changes: PastChange[], paths: string[]): Setting[] {
+  const blocked = changes.filter(({ lackedEntry }) => lackedEntry);
+  const isPackage = (value: string) =>
+    paths.some(
+      (file) =>
+        covers({ key: 'ignore', value }, file) &&
+        (describesPackage(file) || /^(?:src|lib)\//.test(file.slice(value.length - 2))),
+    );
+  const onlyTends = (author: string) =>
+    changes.every((change) => change.author !== author || (!change.cutRelease && !change.files.some(isCode)));
+  // Where a change to several packages has mostly brought an entry for each, the project wants that.
+  const partly = blocked.filter(({ served }) => served > 0).length;
+  const fully = changes.filter(({ hadEntry, served }) => hadEntry && served > 1).length;
+  const settings = (key: Setting['key'], values: string[]) => unique(values).map((value) => ({ key, value }));
+  return [
+    ...settings('entryIn', partly * 4 >= fully ? ['any'] : []),
+    ...settings(
+      'ignore',
+      blocked.flatMap(({ files }) => files.flatMap(globsFor)),
+    ).filter(({ value }) => !isPackage(value)),
+    ...settings(
+      'skipAuthors',
+      blocked.map(({ author }) => author),
+    ).filter(({ value }) => isBot(value) && onlyTends(value)),
+    ...settings(
+      'skipTypes',
+      blocked.flatMap(({ title }) => exemptingType(title) ?? []),
+    ).filter(({ value }) => !FOR_USERS.test(value)),
   ];
-  return globs.filter(
-    (glob): glob is string => typeof glob === 'string' && /^[\w@./ -]+(?:\*\*)?$/.test(glob),
-  );
 }
 
 /** The few settings that would have spared the most changes, and hardly any that came with an entry. */
-export function suggestTuning(changes: PastChange[]): Tuning[] {
+export function suggestTuning(changes: PastChange[], paths: string[]): Tuning[] {
   const blocked = changes.filter(({ lackedEntry }) => lackedEntry);
-  const withEntry = changes.filter(({ hadEntry }) => hadEntry);
-  const typeOf = ({ title }: PastChange) => exemptingType(title);
-  type Setting = Omit<Tuning, 'unblocks'>;
-  const covers = ({ key, value }: Setting, file: string) =>
-    key === 'ignore' && (value.endsWith('/**') ? file.startsWith(value.slice(0, -2)) : file === value);
-  const names = ({ key, value }: Setting, change: PastChange) =>
-    key === 'skipAuthors' ? change.author === value : key === 'skipTypes' && typeOf(change) === value;
-  const exempts = (settings: Setting[], change: PastChange) =>
-    settings.some((setting) => names(setting, change)) ||
-    change.files.every((file) => settings.some((setting) => covers(setting, file)));
-  const touches = (setting: Setting, change: PastChange) =>
-    names(setting, change) || change.files.some((file) => covers(setting, file));
-
-  const candidates = [
-    ...unique(blocked.flatMap(({ files }) => files.flatMap(globsFor))).map((value): Setting => ({
-      key: 'ignore',
-      value,
-    })),
-    ...unique(blocked.map(({ author }) => author))
-      .filter(isBot)
-      .map((value): Setting => ({ key: 'skipAuthors', value })),
-    ...unique(blocked.flatMap((change) => typeOf(change) ?? []))
-      .filter((type) => !FOR_USERS.test(type))
-      .map((value): Setting => ({ key: 'skipTypes', value })),
-  ].filter((setting) => {
-    const [had, lacked] = [withEntry, blocked].map(
-      (list) => list.filter((change) => touches(setting, change)).length,
-    );
-    const [waived, spared] = [withEntry, blocked].map(
+  const withEntry = changes.filter(({ hadEntry, files }) => hadEntry && files.length > 0);
+  const candidates = candidatesIn(changes, paths).filter((setting) => {
+    const [waived = 0, spared = 0] = [withEntry, blocked].map(
       (list) => list.filter((change) => exempts([setting], change)).length,
     );
-    // Where most entries are about one folder, that is the product, however few changes have an entry.
-    const isProduct = setting.key === 'ignore' && (had ?? 0) * 2 > withEntry.length && (waived ?? 0) > 0;
-    return (had ?? 0) * 2 <= (lacked ?? 0) && (waived ?? 0) * 10 <= (spared ?? 0) && !isProduct;
+    return waived * THRESHOLD.ratio <= spared;
   });
 
   const chosen: Tuning[] = [];
-  for (
-    let rest = blocked;
-    chosen.length < MOST_SUGGESTIONS;
-    rest = rest.filter((change) => !exempts(chosen, change))
-  ) {
+  let rest = blocked;
+  while (chosen.length < MOST_SUGGESTIONS) {
     const [best] = candidates
-      .map((setting) => ({
-        ...setting,
-        unblocks: rest.filter((change) => exempts([...chosen, setting], change)).length,
-      }))
-      .sort((a, b) => b.unblocks - a.unblocks);
-    if (!best || best.unblocks < 2) break;
-    chosen.push(best);
+      .map((setting) => ({ setting, spared: rest.filter((change) => exempts([...chosen, setting], change)) }))
+      .sort((a, b) => b.spared.length - a.spared.length);
+    if (!best || best.spared.length < THRESHOLD.least) break;
+    const examples = best.spared.slice(0, 3).map(({ commit, title }) => ({ commit, title }));
+    chosen.push({ ...best.setting, unblocks: best.spared.length, examples });
+    rest = rest.filter((change) => !best.spared.includes(change));
   }
   return chosen;
 }

@@ -1,6 +1,9 @@
 import { compareEntries, type EntryChanges, type MisplacedEntry } from '../changelog/entries/compare.js';
+import { citedNumbers } from '../changelog/entries/parts.js';
 import type { History, Release } from '../changelog/model.js';
-import type { Fragment } from './fragments.js';
+import { once } from '../collections.js';
+import type { Fragment } from '../fragments/folder.js';
+import type { FragmentChanges } from './fragments.js';
 import { announcedVersions, dropsNewest, newRelease, opensCycle } from './release-life.js';
 
 /** From best to worst. */
@@ -11,12 +14,14 @@ export function passes(verdict: Verdict): boolean {
   return verdict !== 'misplaced' && verdict !== 'missing';
 }
 
+type Written = FragmentChanges['written'];
+
 /** A verdict, with what it rests on. */
 export type Judgement = { changes: EntryChanges } & (
-  | { verdict: 'released'; release: Release }
-  | { verdict: 'added'; fragments: Fragment[] }
+  | { verdict: 'released'; release: Release | undefined; built: Fragment[] }
+  | { verdict: 'added'; fragments: Written; words?: string }
   | { verdict: 'misplaced'; misplaced: MisplacedEntry[]; tag?: string }
-  | { verdict: 'updated'; by: 'wording' | 'revert' | 'cycle'; fragments: Fragment[] }
+  | { verdict: 'updated'; by: 'wording' | 'revert' | 'cycle' | 'notes'; fragments: Written }
   | { verdict: 'missing' }
 );
 
@@ -24,30 +29,50 @@ export type Judgement = { changes: EntryChanges } & (
 export interface Circumstances {
   reverts?: boolean;
   /** The new and edited fragments that serve this changelog. */
-  fragments?: Fragment[];
+  fragments?: Written;
+  /** Its fragments that the change builds into a release. */
+  built?: Fragment[];
+  pr?: number | undefined;
+  /** Whether a release has a tag, which was made without an entry. */
+  wasShippedWithout?: (misplaced: MisplacedEntry) => boolean;
   /** Whether the files that it covers change in these versions and nothing else. */
   changesOnlyVersions?: (versions: string[]) => boolean;
 }
 
 /** Judges a change that is not exempt, by the table in docs/gate.md: the first row that applies. */
 export function judge(before: History, after: History, circumstances: Circumstances = {}): Judgement {
-  const { reverts = false, fragments = [], changesOnlyVersions = () => false } = circumstances;
+  const {
+    reverts = false,
+    fragments = [],
+    built = [],
+    pr,
+    changesOnlyVersions = () => false,
+    wasShippedWithout,
+  } = circumstances;
   const changes = compareEntries(before, after);
   const { fresh, vanished, misplaced } = changes;
   const release = newRelease(changes);
 
-  if (release) return { verdict: 'released', release, changes };
-  if (fresh.length > vanished.length || fragments.some(({ isNew }) => isNew)) {
-    return { verdict: 'added', fragments, changes };
-  }
-  if (misplaced.length > 0) return { verdict: 'misplaced', misplaced, changes };
+  if (release ?? (built.length > 0 && fresh.length === 0))
+    return { verdict: 'released', release, built, changes };
+  const changesCode = once(() => !changesOnlyVersions(announcedVersions(before, after)));
+  const isAdded = fresh.length > vanished.length || fragments.some(({ isNew }) => isNew);
+  // Without an entry beside them, all are misplaced, and the tags need not be asked.
+  const late = misplaced.filter(
+    (one) =>
+      (pr !== undefined && citedNumbers(one.entry.text).includes(pr)) ||
+      (changesCode() && (!isAdded || wasShippedWithout?.(one))),
+  );
+  if (late.length > 0) return { verdict: 'misplaced', misplaced: late, changes };
+  if (isAdded) return { verdict: 'added', fragments, changes };
+  if (misplaced.length > 0) return { verdict: 'updated', by: 'notes', fragments, changes };
   if (fresh.length > 0 || fragments.length > 0) {
     return { verdict: 'updated', by: 'wording', fragments, changes };
   }
   if (reverts && (vanished.length > 0 || dropsNewest(before, changes))) {
     return { verdict: 'updated', by: 'revert', fragments, changes };
   }
-  if (opensCycle(before, after, changes) && changesOnlyVersions(announcedVersions(before, after))) {
+  if (opensCycle(before, after, changes) && !changesCode()) {
     return { verdict: 'updated', by: 'cycle', fragments, changes };
   }
   return { verdict: 'missing', changes };

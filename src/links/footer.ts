@@ -1,8 +1,8 @@
-import type { MarkdownChangelog, Release } from '../changelog/model.js';
+import type { MarkupChangelog, Release } from '../changelog/model.js';
 import { definitionOfRelease } from '../changelog/releases.js';
 import { versionKey } from '../changelog/versions.js';
 import { groupBy, mostCommon, once, unique } from '../collections.js';
-import type { Definition } from '../syntax/markdown/blocks.js';
+import type { Definition } from '../syntax/blocks.js';
 import type { Span } from '../syntax/source.js';
 import { bodyLinkOf } from './body-link.js';
 import {
@@ -31,9 +31,9 @@ export interface ReleaseLink {
   target: ForgeUrl | undefined;
 }
 
-const footers = new WeakMap<MarkdownChangelog, Footer>();
+const footers = new WeakMap<MarkupChangelog, Footer>();
 
-export function footerOf(changelog: MarkdownChangelog, project: Project): Footer {
+export function footerOf(changelog: MarkupChangelog, project: Project): Footer {
   const footer =
     footers.get(changelog) ?? new Footer(changelog, project, (release) => headingLink(changelog, release));
   footers.set(changelog, footer);
@@ -41,7 +41,7 @@ export function footerOf(changelog: MarkdownChangelog, project: Project): Footer
 }
 
 /** The comparisons in the releases' bodies, which form a chain of their own. */
-export function bodyFooterOf(changelog: MarkdownChangelog, project: Project): Footer {
+export function bodyFooterOf(changelog: MarkupChangelog, project: Project): Footer {
   return new Footer(changelog, project, (release) => {
     const link = bodyLinkOf(release);
     return link && { url: link.url, urlSpan: link.urlSpan, at: link.block, definition: undefined };
@@ -50,7 +50,7 @@ export function bodyFooterOf(changelog: MarkdownChangelog, project: Project): Fo
 
 type WrittenLink = Omit<ReleaseLink, 'release' | 'target'>;
 
-function headingLink(changelog: MarkdownChangelog, release: Release): WrittenLink | undefined {
+function headingLink(changelog: MarkupChangelog, release: Release): WrittenLink | undefined {
   const { link } = release;
   const definition = definitionOfRelease(changelog, release);
   if (definition) return { url: definition.url, urlSpan: definition.urlSpan, at: definition, definition };
@@ -67,7 +67,7 @@ export class Footer {
   private readonly ranks = new Map<Release, number>();
 
   constructor(
-    readonly changelog: MarkdownChangelog,
+    readonly changelog: MarkupChangelog,
     private readonly project: Project,
     linkIn: (release: Release) => WrittenLink | undefined,
   ) {

@@ -1,7 +1,7 @@
-import type { MarkdownChangelog, Release } from '../changelog/model.js';
+import type { MarkupChangelog, Release } from '../changelog/model.js';
 import { lastAtOrBefore } from '../collections.js';
+import type { Definition } from '../syntax/blocks.js';
 import { type Edit, endOfTextBefore, insert, replace } from '../syntax/edits.js';
-import type { Definition } from '../syntax/markdown/blocks.js';
 import type { Footer, ReleaseLink } from './footer.js';
 
 export function isVersionLabel(label: string): boolean {
@@ -44,7 +44,7 @@ export function addLink(footer: Footer, release: Release, label: string, url: st
     : insert(definition.start, line + gap);
 }
 
-function gapBetween({ source }: MarkdownChangelog, definitions: Definition[]): string {
+function gapBetween({ source }: MarkupChangelog, definitions: Definition[]): string {
   const gaps = definitions
     .slice(1)
     .map((next, index) => source.text.slice(definitions[index]?.end, next.start));
@@ -52,7 +52,7 @@ function gapBetween({ source }: MarkdownChangelog, definitions: Definition[]): s
 }
 
 /** Appends a definition to the file, beside any that already end it. */
-export function startFooter(changelog: MarkdownChangelog, line: string): Edit {
+export function startFooter(changelog: MarkupChangelog, line: string): Edit {
   const end = endOfTextBefore(changelog.source, changelog.source.text.length);
   const gap = changelog.blocks.at(-1)?.type === 'definition' ? '\n' : '\n\n';
   // Rewriting the last character makes two such fixes collide, so that the second sees the footer that the first began.

@@ -1,7 +1,7 @@
 import type { Html, List, ListItem, Root, RootContent } from 'mdast';
-import type { MarkdownChangelog } from '../changelog/model.js';
+import type { MarkupChangelog } from '../changelog/model.js';
 import { limitError, LIMITS } from '../limits.js';
-import type { Block } from '../syntax/markdown/blocks.js';
+import type { Block } from '../syntax/blocks.js';
 import { descendants } from '../syntax/markdown/tree.js';
 
 const COMMENT = /<!--\s*lint\s+(?:disable|enable|ignore)(?=\s|-->)/;
@@ -12,7 +12,7 @@ export const hasLintComment = (text: string) => COMMENT.test(text);
  * An mdast for remark-lint's comment control, or undefined if the file has no such comment.
  * Only blocks that hold one are parsed; the others are empty nodes that stand in their place.
  */
-export function controlTree(changelog: MarkdownChangelog): Root | undefined {
+export function controlTree(changelog: MarkupChangelog): Root | undefined {
   const { source } = changelog;
   const comments = source.text.split(COMMENT).length - 1;
   if (comments === 0) return undefined;
@@ -39,7 +39,7 @@ export function controlTree(changelog: MarkdownChangelog): Root | undefined {
   };
 }
 
-function nodeFor({ source, parse }: MarkdownChangelog, block: Block): RootContent {
+function nodeFor({ source, parse }: MarkupChangelog, block: Block): RootContent {
   const parsed = block.type !== 'code' && COMMENT.test(source.slice(block)) && parse(block).children[0];
   if (parsed) {
     // remark-lint throws on a comment such as `<!-- lint this later -->`.

@@ -1,4 +1,4 @@
-import type { Changelog, MarkdownChangelog, Release } from '../changelog/model.js';
+import type { Changelog, MarkupChangelog, Release } from '../changelog/model.js';
 import { bodyLinkOf } from '../links/body-link.js';
 import { overlap, type Span } from '../syntax/source.js';
 import { hasLintComment } from './control-tree.js';
@@ -8,7 +8,7 @@ import { hasLintComment } from './control-tree.js';
  * A rule that `readsFrameOnly` then has nothing new to say.
  */
 export function haveSameFrame(before: Changelog, after: Changelog): boolean {
-  if (before.format !== 'markdown' || after.format !== 'markdown') return false;
+  if (before.format === 'json' || after.format === 'json') return false;
   const [was, is] = [frameOf(before), frameOf(after)];
   return (
     was !== undefined &&
@@ -19,7 +19,7 @@ export function haveSameFrame(before: Changelog, after: Changelog): boolean {
 }
 
 /** The text around the open release's notes. Undefined if those hold something that bears on the rest. */
-function frameOf({ source, unreleased, definitions, swallowed }: MarkdownChangelog): string[] | undefined {
+function frameOf({ source, unreleased, definitions, swallowed }: MarkupChangelog): string[] | undefined {
   if (!unreleased) return undefined;
   const notes = { start: unreleased.heading.end, end: unreleased.end };
   const isInside = (span: Span) => overlap(span, notes);
@@ -35,7 +35,7 @@ function frameOf({ source, unreleased, definitions, swallowed }: MarkdownChangel
 }
 
 /** New notes can swallow a definition below them, and a new heading can change what others are taken for. */
-function readAlike(before: MarkdownChangelog, after: MarkdownChangelog): boolean {
+function readAlike(before: MarkupChangelog, after: MarkupChangelog): boolean {
   const isSame = (was: Release, is: Release | undefined) =>
     was === before.unreleased || (was.version === is?.version && was.end - was.start === is.end - is.start);
   return (

@@ -1,5 +1,6 @@
-import type { Changelog, Entry, Group, Release } from '../changelog/model.js';
+import type { Changelog, Entry, Group, MarkupChangelog, Release } from '../changelog/model.js';
 import type { Style } from '../changelog/style/style.js';
+import type { Fragment } from '../fragments/folder.js';
 import type { Project } from '../links/project.js';
 import type { Edit } from '../syntax/edits.js';
 import type { Span } from '../syntax/source.js';
@@ -54,6 +55,8 @@ export interface Surroundings {
         pr: number | undefined;
       }
     | undefined;
+  /** Where the file is a fragment: what its tool makes of it. */
+  fragment?: Fragment | undefined;
   /** In the gate: who wrote the change. */
   author?: string | undefined;
   /** With `--range`: the pull requests that it holds. */
@@ -70,10 +73,11 @@ export interface RuleContext<Options, File = Changelog> extends Surroundings {
   report: (reported: Report) => void;
 }
 
-export interface Rule<
-  Options = Record<string, unknown>,
-  Format extends Changelog['format'] = Changelog['format'],
-> {
+/** `markup` is any file but JSON. */
+type RuleFormat = Changelog['format'] | 'markup';
+type FileOf<Format> = Format extends 'markup' ? MarkupChangelog : Extract<Changelog, { format: Format }>;
+
+export interface Rule<Options = Record<string, unknown>, Format extends RuleFormat = RuleFormat> {
   id: string;
   meta: {
     description: string;
@@ -86,15 +90,17 @@ export interface Rule<
     readsBroken?: boolean;
     /** Judges only the releases' headings and links, so the gate skips it for a change that leaves those alone. */
     readsFrameOnly?: boolean;
-    /** The one format that it runs on; without it, both. */
+    /** Runs on fragments too: on our own, which are pieces of Unreleased, or on every tool's. */
+    onFragments?: 'own' | 'all';
+    /** The one format that it runs on; without it, all. */
     format?: Format;
     options?: { [Name in keyof Options]: OptionSchema<Options[Name]> };
   };
-  check: (context: RuleContext<Options, Extract<Changelog, { format: Format }>>) => void;
+  check: (context: RuleContext<Options, FileOf<Format>>) => void;
 }
 
 /** Types a rule's options and file from its `meta`. */
-export function defineRule<Options, Format extends Changelog['format'] = Changelog['format']>(
+export function defineRule<Options, Format extends RuleFormat = RuleFormat>(
   rule: Rule<Options, Format>,
 ): Rule {
   return rule as unknown as Rule;

@@ -44,7 +44,9 @@ export function runRules(
   const fitting = rules.filter(
     ({ rule }) =>
       Boolean(rule.meta.guardsGate) === Boolean(surroundings.judged) &&
-      (rule.meta.format ?? changelog.format) === changelog.format &&
+      (rule.meta.format === 'markup'
+        ? changelog.format !== 'json'
+        : (rule.meta.format ?? changelog.format) === changelog.format) &&
       (!isBroken || rule.meta.readsBroken),
   );
   unified().use(fitting.map(asPlugin)).runSync(tree, file);

@@ -1,5 +1,6 @@
 import picocolors from 'picocolors';
-import type { Colors } from './text.js';
+
+export type Colors = Record<'bold' | 'dim' | 'red' | 'yellow' | 'green' | 'cyan', (text: string) => string>;
 
 /** Loading picocolors opens the output stream, which a run without colour has no need of. */
 export function terminalColors(): Colors {

@@ -1,7 +1,7 @@
 import type { RulesResult } from '../commands/rules.js';
 import { printableLine } from '../syntax/printable.js';
 
-export function formatRules({ preset, rules, conventions }: RulesResult): string {
+export function formatRules({ preset, rules, conventions, places, passedOver }: RulesResult): string {
   const { file, ...inferred } = conventions ?? {};
   const shown = Object.entries(inferred).map(
     ([key, value]) => `  ${key.padEnd(19)}${printableLine(value) || '(none)'}`,
@@ -17,8 +17,21 @@ export function formatRules({ preset, rules, conventions }: RulesResult): string
         return `  ${level.padEnd(9)}${(id + (fixable ? '†' : '')).padEnd(22)}${description}${suffix}`;
       }),
   );
+  const where = [
+    ...places.flatMap((place) => [
+      `  ${place.file} covers ${place.covers.join(', ').replace(/^\*\*$/, 'the whole project')}, as ${place.reason}`,
+      ...place.fragments.map(({ folder, reason }) => `    Fragments go in ${folder}/, as ${reason}`),
+    ]),
+    ...passedOver.map((other) => `  ${other} is passed over: it has no entries of its own`),
+  ];
   const sections = [
     [`Rules under the preset ${preset} († can be fixed):`, ...rows],
+    [
+      'Where entries are kept:',
+      ...(where.length > 0
+        ? where.map(printableLine)
+        : ['  Nowhere yet. `changelog-lint init` starts a changelog.']),
+    ],
     ...(file ? [[`Conventions of ${printableLine(file)}:`, ...shown]] : []),
   ];
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;

@@ -6,7 +6,7 @@ import { isError, type Message } from '../lint/message.js';
 import type { FileChange } from '../repository/save.js';
 import { inert, printable, printableLine } from '../syntax/printable.js';
 import { count } from '../syntax/words.js';
-import { terminalColors } from './colors.lazy.js';
+import { type Colors, terminalColors } from './colors.lazy.js';
 
 export interface TextOptions {
   color: boolean;
@@ -15,8 +15,6 @@ export interface TextOptions {
   /** Leaves the messages out, for when annotations carry them. */
   summaryOnly?: boolean;
 }
-
-export type Colors = Record<'bold' | 'dim' | 'red' | 'yellow' | 'green' | 'cyan', (text: string) => string>;
 
 const PLAIN: Colors = { bold: String, dim: String, red: String, yellow: String, green: String, cyan: String };
 

@@ -1,20 +1,22 @@
 import { usualRules } from '../../rules/index.js';
+import { today } from '../changelog/dates.js';
 import { once } from '../collections.js';
 import { CONFIG_FILES } from '../config/config-file.js';
 import type { Config } from '../config/config.js';
 import { resolveSettings } from '../config/settings.js';
 import { ChangelogLintError, isExpected } from '../errors.js';
+import { SETTINGS_FILE } from '../fragments/names.js';
 import type { Change } from '../gate/change.js';
-import { FRAGMENT_SETTINGS } from '../gate/fragments.js';
+import { hasChangelogName } from '../layout/usual-names.js';
 import type { ActiveRule } from '../lint/run.js';
-import { findChangelogs, hasChangelogName } from './discover.js';
 import { compare, type Comparison } from './git/comparison.js';
-import { isBuiltOn, readSubjects } from './git/history.js';
+import { dayOf, isBuiltOn, readSubjects } from './git/history.js';
 import { mergeTexts } from './git/merge.js';
 import { Blobs, listCommit, listSides, type Sides } from './git/objects.js';
 import { openTags } from './git/tags.js';
+import type { CommonOptions } from './options.js';
 import { Repository } from './repository.js';
-import { type CommonOptions, loadConfig, Revision } from './revision.js';
+import { loadConfig, Revision } from './revision.js';
 import { Snapshot } from './snapshot.js';
 
 export interface ChangeOptions extends CommonOptions {
@@ -75,9 +77,10 @@ export function openChange(options: ChangeOptions, known: Known = {}): Repositor
     [tip, head, base],
     [
       ...CONFIG_FILES,
-      ...FRAGMENT_SETTINGS,
+
       ...[...entries.keys(), ...changes.keys()].filter(
-        (file) => hasChangelogName(file) && (changes.has(file) || !file.includes('/')),
+        (file) =>
+          SETTINGS_FILE.test(file) || (hasChangelogName(file) && (changes.has(file) || !file.includes('/'))),
       ),
     ],
   );
@@ -86,8 +89,12 @@ export function openChange(options: ChangeOptions, known: Known = {}): Repositor
   const own = resolveSettings(headConfig, options, head.text);
   const { config, brokenConfig } = baseConfig(tip, options, [...changes.keys()]);
   // The change that starts a changelog also says how it is kept. The base has no gate for it to loosen.
-  const isFirst = !config && findChangelogs(tip, resolveSettings({}, {}, tip.text)).length === 0;
-  const { preset, style, changelogs, gate } = config ?? (isFirst ? { ...headConfig, gate: undefined } : {});
+  const isFirst =
+    !config &&
+    Object.keys(headConfig).length > 0 &&
+    new Revision(tip, resolveSettings({}, {}, tip.text)).layout().places.length === 0;
+  const { preset, style, changelogs, fragments, gate } =
+    config ?? (isFirst ? { ...headConfig, gate: undefined } : {});
   const guardLevels = (rules: Config['rules'] = {}) =>
     Object.fromEntries(
       Object.entries(rules).filter(([id]) =>
@@ -95,7 +102,15 @@ export function openChange(options: ChangeOptions, known: Known = {}): Repositor
       ),
     );
   const policy = resolveSettings(
-    { preset, style, changelogs, gate, links: headConfig.links, rules: guardLevels(config?.rules) },
+    {
+      preset,
+      style,
+      changelogs,
+      fragments,
+      gate,
+      links: headConfig.links,
+      rules: guardLevels(config?.rules),
+    },
     { preset: options.preset, rules: guardLevels(options.rules) },
     (isFirst ? head : tip).text,
   );
@@ -110,6 +125,11 @@ export function openChange(options: ChangeOptions, known: Known = {}): Repositor
   return {
     baseName: options.baseName ?? found.baseName,
     policy: policy.gate,
+    draft: policy.draft,
+    editsPolicy:
+      JSON.stringify([changelogs, fragments, gate]) !==
+      JSON.stringify([headConfig.changelogs, headConfig.fragments, headConfig.gate]),
+    baseDay: once(() => (found.tip ? dayOf(git, found.tip) : today())),
     preload: (files) => Snapshot.preload([base, head, tip], files),
     merge: (file, texts) => mergeTexts(git, file, texts),
     tags: once(tags.names),

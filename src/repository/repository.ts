@@ -3,7 +3,7 @@ import { ChangelogLintError } from '../errors.js';
 import { inspect, realPath, withSlashes } from './files.js';
 import { Git } from './git/git.js';
 import type { Environment } from './git/program.js';
-import type { CommonOptions } from './revision.js';
+import type { CommonOptions } from './options.js';
 
 /**
  * Where a command runs. Inside the program a path is `/`-separated and starts at the root;

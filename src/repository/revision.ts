@@ -1,45 +1,45 @@
 import { basename } from 'node:path';
 import type { StyledChangelog } from '../author/styled.js';
 import { today } from '../changelog/dates.js';
-import type { ChangelogFiles } from '../changelog/files.js';
 import type { Changelog, History } from '../changelog/model.js';
+import { overruled } from '../changelog/pending.js';
 import { readChangelog } from '../changelog/read/index.js';
-import { readMarkdown, type ReadOptions } from '../changelog/read/markdown.js';
+import { readMarkup } from '../changelog/read/markup.js';
+import type { ReadOptions } from '../changelog/read/options.js';
 import { inferStyle } from '../changelog/style/infer.lazy.js';
 import { isRecord, once } from '../collections.js';
 import { checkConfig, CONFIG_FILES, parseConfig } from '../config/config-file.js';
 import type { Config } from '../config/config.js';
-import { type Overrides, resolveSettings, type Settings } from '../config/settings.js';
-import { ChangelogLintError } from '../errors.js';
+import { resolveSettings, type Settings } from '../config/settings.js';
+import { ChangelogLintError, resultOrError } from '../errors.js';
 import type { Side } from '../gate/change.js';
+import { findLayout } from '../layout/layout.js';
+import type { Place } from '../layout/place.js';
+import { releaseInFile } from '../layout/release-files.js';
+import { isInOwnFolder } from '../layout/with-fragments.js';
 import type { Project } from '../links/project.js';
+import { tagFinder } from '../links/release-tags.js';
 import { repositoryFrom } from '../links/remote.js';
 import type { Rule } from '../lint/rule.js';
+import { textIfReadable } from '../syntax/file-tree.js';
 import { findGarbled, GARBLED_HELP } from '../syntax/garbled.js';
 import { configuredPath, folderOf, joinPath, upFrom } from '../syntax/paths.js';
 import { Source } from '../syntax/source.js';
 import { fill } from '../syntax/template.js';
-import { findChangelogs, releaseInFile } from './discover.js';
 import { defaultBranch, readTags, remoteUrl } from './git/history.js';
-import type { Environment } from './git/program.js';
+import type { CommonOptions } from './options.js';
 import { Repository } from './repository.js';
 import { Snapshot } from './snapshot.js';
-
-export interface CommonOptions extends Overrides {
-  /** Where to run. By default, the process's working directory. */
-  cwd?: string | undefined;
-  /** The path of a config file, or the config itself. By default, the one at the repository's root. */
-  config?: string | Config | undefined;
-  /** The environment, which git is run in too. By default, the process's. */
-  env?: Environment | undefined;
-  /** Hears of what is no lint message of this run and should not pass in silence, such as a garbled file. */
-  onWarning?: ((warning: string) => void) | undefined;
-}
 
 /** A snapshot with the settings in force: the changelogs in it, and the project around each. */
 export class Revision implements Side {
   readonly repository: Repository;
-  readonly targets = once(() => findChangelogs(this.snapshot, this.settings));
+  readonly layout = once(() =>
+    findLayout(this, this.settings, (file, text, asPiece) =>
+      readChangelog(this.display(file), text, asPiece ? this.readOptions(file) : {}),
+    ),
+  );
+  private readonly warned = new Set<string>();
   private readonly tags = once(() => (this.repository.git ? [...readTags(this.repository.git).keys()] : []));
 
   constructor(
@@ -65,7 +65,8 @@ export class Revision implements Side {
       own.versioning === other.versioning &&
       own.releaseFile === other.releaseFile &&
       own.unreleasedHeading === other.unreleasedHeading &&
-      own.groups === other.groups;
+      own.groups === other.groups &&
+      this.settings.fragments === settings.fragments;
     return new Revision(this.snapshot, settings, readsAlike ? this.changelogs : undefined);
   }
 
@@ -77,6 +78,7 @@ export class Revision implements Side {
   readonly paths = () => this.snapshot.paths();
   readonly has = (file: string) => this.snapshot.has(file);
   readonly text = (file: string) => this.snapshot.text(file);
+  readonly preload = (files: string[]) => Snapshot.preload([this.snapshot], files);
   readonly namesOf = (file: string) => this.snapshot.namesOf(file);
   readonly display = (file: string) => this.repository.display(file);
 
@@ -87,7 +89,7 @@ export class Revision implements Side {
       versioning: style.versioning,
       unreleasedHeading: style.unreleasedHeading,
       groupNames,
-      only: releaseInFile(style, file),
+      only: isInOwnFolder(file, this.settings) ? { version: null, date: null } : releaseInFile(style, file),
     };
   }
 
@@ -95,20 +97,54 @@ export class Revision implements Side {
     return readChangelog(this.repository.display(file), text, this.readOptions(file));
   }
 
-  /** Undefined if there is no such file. */
-  changelog(file: string): Changelog | undefined {
+  private read(file: string): Changelog | undefined {
     if (!this.changelogs.has(file)) {
       const text = this.snapshot.text(file);
       this.changelogs.set(file, text === undefined ? undefined : this.parse(file, text));
-      this.warnIfGarbled(this.changelogs.get(file)?.source);
     }
     return this.changelogs.get(file);
   }
 
-  private warnIfGarbled(source: Source | undefined): void {
+  /** Reads a file that may turn out to be no changelog, so nothing about it is an error or a warning. */
+  readonly peek = (file: string): Changelog | undefined => {
+    const changelog = resultOrError(() => this.read(file));
+    return changelog instanceof Error ? undefined : changelog;
+  };
+
+  /** Undefined if there is no such file. */
+  changelog(file: string): Changelog | undefined {
+    const changelog = this.read(file);
+    this.warnIfGarbled(file);
+    return changelog;
+  }
+
+  warnIfGarbled(file: string): void {
     const { onWarning } = this.repository;
-    const [sign] = onWarning && source && !this.snapshot.isPast ? findGarbled(source.text) : [];
-    if (sign) onWarning?.(`${source?.where(sign.at.start) ?? ''}: ${sign.message}. ${GARBLED_HELP}`);
+    if (!onWarning || this.snapshot.isPast || this.warned.has(file)) return;
+    this.warned.add(file);
+    const source = new Source(this.display(file), textIfReadable(this, file) ?? '');
+    const [sign] = findGarbled(source.text);
+    if (sign) onWarning(`${source.where(sign.at.start)}: ${sign.message}. ${GARBLED_HELP}`);
+  }
+
+  /** What the tags and the calendar say of a changelog's newest version. An Unreleased above it leaves no doubt. */
+  private settle(file: string): ReadOptions['settled'] {
+    const changelog = this.changelog(file);
+    if (!changelog || changelog.format === 'json' || changelog.open.some(({ doubt }) => !doubt))
+      return undefined;
+    const folder = this.layout().places.find((place) => place.file === file)?.folder ?? folderOf(file);
+    const release = overruled(changelog, {
+      tagged: () => tagFinder(this.tags(), changelog.releases, folder),
+      day: today,
+    });
+    return release && { version: release.version, unreleased: !release.unreleased };
+  }
+
+  /** A changelog with what is pending today, which may be more or less than its headings say. */
+  current(file: string): Changelog | undefined {
+    const settled = this.settle(file);
+    if (!settled) return this.changelog(file);
+    return readChangelog(this.display(file), this.text(file) ?? '', { ...this.readOptions(file), settled });
   }
 
   requireChangelog(file: string): Changelog {
@@ -119,10 +155,12 @@ export class Revision implements Side {
     );
   }
 
-  history(target: ChangelogFiles | undefined): History {
-    const files = target
-      ? [target.file, ...target.archive].flatMap((file) => this.changelog(file) ?? [])
-      : [];
+  currentHistory(target: Place): History {
+    return this.history(target, (file) => this.current(file));
+  }
+
+  history(target: Place | undefined, read = (file: string) => this.changelog(file)): History {
+    const files = target ? [target.file, ...target.archive].flatMap((file) => read(file) ?? []) : [];
     if (files.length === 1 && files[0]) return files[0];
     return {
       releases: files.flatMap(({ releases }) => releases),
@@ -133,14 +171,14 @@ export class Revision implements Side {
 
   styled(file: string): StyledChangelog {
     const { style } = this.settings;
-    const readOptions = this.readOptions(file);
-    const existing = this.changelog(file);
+    const readOptions = { ...this.readOptions(file), settled: this.settle(file) };
+    const existing = this.current(file);
     const blank = () =>
       readOptions.only ? `${style.unreleasedHeading}\n` : fill(style.preamble, { date: today() });
     const changelog =
-      existing?.format === 'markdown'
+      existing && existing.format !== 'json'
         ? existing
-        : readMarkdown(new Source(this.display(file), blank()), readOptions);
+        : readMarkup(new Source(this.display(file), blank()), readOptions);
     return { changelog, project: this.project(file), style: inferStyle(changelog, style), readOptions };
   }
 

@@ -16,9 +16,12 @@ export function saveChanges(revision: Revision, rewrites: Rewrites, dryRun = fal
   const real = [...rewrites].flatMap(([file, { text }]) =>
     text === disk.text(file) ? [] : [[file, text] as const],
   );
+  const guarded = real.filter(
+    ([file, text]) => !(rewrites.get(file)?.isSetting && onlyGains(disk.text(file) ?? '', text ?? '')),
+  );
   assertNothingLost(
-    real.flatMap(([file]) => revision.changelog(file) ?? []),
-    real.flatMap(([file, text]) => (text === undefined ? [] : revision.parse(file, text))),
+    guarded.flatMap(([file]) => revision.changelog(file) ?? []),
+    guarded.flatMap(([file, text]) => (text === undefined ? [] : revision.parse(file, text))),
     together(...[...rewrites.values()].map(({ declared }) => declared)),
   );
   // A file that takes the place of a deleted one is saved as that one was.
@@ -39,4 +42,11 @@ export function saveChanges(revision: Revision, rewrites: Rewrites, dryRun = fal
       ...(dryRun && { diff: unifiedDiff(nameIf(before), nameIf(after), before ?? '', after ?? '') }),
     };
   });
+}
+
+/** Whether a text is another with something put in at one place. */
+function onlyGains(before: string, after: string): boolean {
+  let same = 0;
+  while (same < before.length && before[same] === after[same]) same++;
+  return after.length >= before.length && after.endsWith(before.slice(same));
 }

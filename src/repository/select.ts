@@ -1,40 +1,54 @@
-import { type ChangelogFiles, filesOf, isNotOurs, noChangelogError, standalone } from '../changelog/files.js';
 import { ChangelogLintError } from '../errors.js';
-import { isWithin, upFrom } from '../syntax/paths.js';
-import { hasChangelogName, isSomethingElse } from './discover.js';
+import { folderHolding } from '../fragments/folder.js';
+import { noChangelogError } from '../layout/candidates.js';
+import { coverage, preferred } from '../layout/coverage.js';
+import { WIDER_HOOK_FILES } from '../layout/hook-files.js';
+import { isSomethingElse } from '../layout/lookalikes.js';
+import { filesOf, type Place, standalone } from '../layout/place.js';
+import { isSignpost } from '../layout/signposts.js';
+import { hasChangelogName } from '../layout/usual-names.js';
+import { isNotOurs } from '../syntax/file-kinds.js';
+import { isWithin, joinPath } from '../syntax/paths.js';
 import type { Revision } from './revision.js';
 
 /** The changelog that a file the user named is part of. */
-export function changelogOfArgument(
-  revision: Revision,
-  argument: string,
-): { target: ChangelogFiles; file: string } {
+export function changelogOfArgument(revision: Revision, argument: string): { target: Place; file: string } {
   const file = revision.repository.fromArgument(argument);
   revision.snapshot.trusted.add(file);
   return {
     file,
-    target: revision.targets().find((target) => filesOf(target).includes(file)) ?? standalone(file, true),
+    target:
+      revision.layout().places.find((target) => filesOf(target).includes(file)) ?? standalone(file, true),
   };
 }
 
 /** The changelog that covers the working directory, if one does. */
-function changelogAbove(revision: Revision): ChangelogFiles | undefined {
-  return upFrom(revision.repository.here).flatMap((folder) =>
-    revision.targets().filter((target) => target.folder === folder),
-  )[0];
+function changelogAbove(revision: Revision): Place | undefined {
+  const { places, isKept } = revision.layout();
+  // Where `paths` say what a place covers, its folder still says where commands find it.
+  const byFolder = places.map((place) => ({ ...place, paths: undefined }));
+  const choices = coverage(byFolder, (inFolder) => inFolder.filter(isKept))(
+    joinPath(revision.repository.here, 'file'),
+  ).flat();
+  const chosen = preferred(choices, (place) => revision.history(place));
+  return chosen && places[byFolder.indexOf(chosen as (typeof byFolder)[number])];
 }
 
 /** The changelogs below the working directory, or else the one above it. */
-export function changelogsHere(revision: Revision): ChangelogFiles[] {
+export function changelogsHere(revision: Revision): Place[] {
   const { here } = revision.repository;
-  const below = revision.targets().filter((target) => filesOf(target).some((file) => isWithin(here, file)));
+  const below = revision
+    .layout()
+    .places.filter(
+      (target) => filesOf(target).some((file) => isWithin(here, file)) && !isSignpostOf(revision, target),
+    );
   const targets = below.length > 0 ? below : [changelogAbove(revision) ?? []].flat();
-  if (targets.length === 0) throw noChangelogError();
+  if (targets.length === 0) throw noChangelogError(revision, revision.layout());
   return targets;
 }
 
 /** The one changelog that a command such as `add` or `show` is about. */
-export function chooseChangelog(revision: Revision, argument: string | undefined): ChangelogFiles {
+export function chooseChangelog(revision: Revision, argument: string | undefined): Place {
   if (argument !== undefined) return changelogOfArgument(revision, argument).target;
   const above = changelogAbove(revision);
   const [first, ...others] = above ? [above] : changelogsHere(revision);
@@ -45,8 +59,16 @@ export function chooseChangelog(revision: Revision, argument: string | undefined
   );
 }
 
-/** Whether a file has a changelog's name, is none that the config lists, and is plainly not one of ours. */
+function isSignpostOf(revision: Revision, place: Place): boolean {
+  return !place.named && !place.awaitsFragments && isSignpost(revision.peek(place.file));
+}
+
+/** Whether a hook passed a file only for its name: it is no changelog or fragment of this project. */
 export function onlySharesName(revision: Revision, file: string): boolean {
-  const isListed = revision.targets().some((target) => filesOf(target).includes(file));
-  return !isListed && hasChangelogName(file) && (isNotOurs(file) || isSomethingElse(revision.snapshot, file));
+  const { places, fragments } = revision.layout();
+  const place = places.find((target) => filesOf(target).includes(file));
+  if (place) return isSignpostOf(revision, place);
+  if (folderHolding(fragments, file)) return false;
+  if (!hasChangelogName(file)) return new RegExp(WIDER_HOOK_FILES, 'i').test(file);
+  return isNotOurs(file) || isSomethingElse(revision, file) || isSignpost(revision.peek(file));
 }

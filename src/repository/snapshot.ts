@@ -1,6 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { isAbsolute } from 'node:path';
 import { once, unique } from '../collections.js';
-import { ChangelogLintError, isExpected } from '../errors.js';
+import { ChangelogLintError, isExpected, resultOrError } from '../errors.js';
 import { decode, type Decoded } from '../syntax/encoding.js';
 import { joinPath } from '../syntax/paths.js';
 import { inspect, readFile, realPath, walk, withSlashes } from './files.js';
@@ -154,9 +155,22 @@ export class Snapshot {
         : this.has(real)
           ? readFile(this.repository.absolute(real), name)
           : undefined;
-      this.decoded.set(file, bytes && decode(bytes, name));
+      const declared =
+        bytes && !id && (!isUtf8(bytes) || bytes.includes(0)) ? this.workingTreeEncoding(real) : undefined;
+      this.decoded.set(file, bytes && decode(bytes, name, declared));
     }
     return this.decoded.get(file);
+  }
+
+  /** Git keeps such a file as UTF-8, and checks it out in this encoding. */
+  private workingTreeEncoding(file: string): string | undefined {
+    const { git } = this.repository;
+    const answer =
+      git && !file.startsWith('../')
+        ? resultOrError(() => git.records(['check-attr', '-z', 'working-tree-encoding', '--', file]))
+        : [];
+    const value = answer instanceof Error ? undefined : answer[2];
+    return /^(?:unspecified|unset|set)$/.test(value ?? 'unset') ? undefined : value;
   }
 
   /** From now on, reads the file as if it held `text`. Nothing is written. */

@@ -1,6 +1,6 @@
 import { CONFIG_FILES } from '../config/config-file.js';
+import { hasChangelogName } from '../layout/usual-names.js';
 import { hookRange } from './ci.js';
-import { hasChangelogName } from './discover.js';
 import { deepMergeBase } from './git/fetch.js';
 import { Blobs, listCommit, listSides } from './git/objects.js';
 import type { Repository } from './repository.js';

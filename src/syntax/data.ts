@@ -12,8 +12,21 @@ export function readData(file: string, text: string): unknown {
   }
 }
 
-/** The string at a path of keys. */
+/** The value at a path of keys. */
+export function valueAt(data: unknown, ...path: string[]): unknown {
+  return path.reduce((parent, key) => (isRecord(parent) ? parent[key] : undefined), data);
+}
+
 export function stringAt(data: unknown, ...path: string[]): string | undefined {
-  const value = path.reduce((parent, key) => (isRecord(parent) ? parent[key] : undefined), data);
+  const value = valueAt(data, ...path);
   return typeof value === 'string' ? value : undefined;
+}
+
+export function listAt(data: unknown, ...path: string[]): unknown[] {
+  const value = valueAt(data, ...path);
+  return Array.isArray(value) ? value : [];
+}
+
+export function stringsIn(list: unknown): string[] {
+  return listAt(list).filter((item) => typeof item === 'string');
 }

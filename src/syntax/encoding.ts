@@ -83,9 +83,49 @@ function chooseCodec(bytes: Buffer, file: string): Codec {
   return sequences * 4 >= stray ? damagedUtf8 : windows1252;
 }
 
-export function decode(bytes: Buffer, file: string): Decoded {
+/** A code page that Node can read. Writing goes back by what each byte, or each pair, reads as. */
+function codecNamed(name: string, file: string): Codec | undefined {
+  const label = name
+    .toLowerCase()
+    .replace(/^cp(?=125)/, 'windows-')
+    .replace(/^(?:cp932|sjis)$/, 'shift_jis')
+    .replace(/^cp936$/, 'gbk');
+  if (/^utf-?16[lb]e$/.test(label)) return label.endsWith('le') ? utf16le : utf16be;
+  if (/^utf|^windows-1252$/.test(label)) return undefined;
+  let decoder: InstanceType<typeof TextDecoder>;
+  try {
+    decoder = new TextDecoder(label);
+  } catch {
+    throw new ChangelogLintError(
+      `${file} has the working-tree-encoding ${name}, which Node cannot read. Keep it as UTF-8.`,
+    );
+  }
+  return {
+    decode: (bytes) => decoder.decode(bytes),
+    encode(text) {
+      const sequences = new Map<string, Buffer>();
+      for (let code = 0xffff; code >= 0; code--) {
+        const sequence = code > 0xff ? Buffer.of(code >> 8, code) : Buffer.of(code);
+        sequences.set(decoder.decode(sequence), sequence);
+      }
+      sequences.delete('\ufffd');
+      return Buffer.concat(
+        Array.from(text, (character) => {
+          const sequence = sequences.get(character);
+          if (sequence) return sequence;
+          throw new ChangelogLintError(
+            `${file} is in ${name}, which has no "${character}". Leave that out, or keep the file as UTF-8.`,
+          );
+        }),
+      );
+    },
+  };
+}
+
+/** `declared` is the encoding that git was told the file has. */
+export function decode(bytes: Buffer, file: string, declared?: string): Decoded {
   if (bytes.length > LIMITS.bytes) throw sizeError(file);
-  const codec = chooseCodec(bytes, file);
+  const codec = (declared ? codecNamed(declared, file) : undefined) ?? chooseCodec(bytes, file);
   const whole = codec.decode(bytes);
   const mark = /^\ufeff*/.exec(whole)?.[0] ?? '';
   const original = whole.slice(mark.length);

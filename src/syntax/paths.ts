@@ -29,3 +29,10 @@ export function upFrom(folder: string): string[] {
 export function configuredPath(written: string): string {
   return joinPath(written.replaceAll('\\', '/').replace(/^\/+/, ''));
 }
+
+/** A folder or file that settings give in parts. The root is '', and no path ends in a slash. */
+export function pathFrom(...parts: string[]): string {
+  return configuredPath(joinPath(...parts))
+    .replace(/\/$/, '')
+    .replace(/^\.$/, '');
+}

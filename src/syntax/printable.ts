@@ -19,3 +19,8 @@ export function printableLine(text: string): string {
 export function inert(text: string): string {
   return text.replace(/^([^\S\n]*)::/gm, '$1\\::').replace(/##(vso)?\[(?=[a-z][a-z.-]*[\] ])/gi, '##$1\\[');
 }
+
+/** A word as a POSIX shell takes it for text. */
+export function forShell(word: string): string {
+  return /^[\w@+=:./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

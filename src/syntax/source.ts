@@ -1,4 +1,5 @@
 import { lastAtOrBefore } from '../collections.js';
+import { limitError, LIMITS } from '../limits.js';
 
 /** Offsets into a source's text; `end` is exclusive. */
 export interface Span {
@@ -82,4 +83,11 @@ export function spanHolding<T extends Span>(spans: readonly T[], offset: number)
 
 export function overlap(a: Span, b: Span): boolean {
   return a.start < Math.max(b.end, b.start + 1) && b.start < Math.max(a.end, a.start + 1);
+}
+
+export function checkLineCount(source: Source): void {
+  const { text, path } = source;
+  if (text.length > LIMITS.lines && source.locate(text.length - 1).line > LIMITS.lines) {
+    throw limitError(path, `${LIMITS.lines} lines`, 'Move old releases to an archive file.');
+  }
 }

@@ -3,6 +3,7 @@ import { citedNumbers, gistOf } from '../../changelog/entries/parts.js';
 import type { History } from '../../changelog/model.js';
 import type { Style } from '../../changelog/style/style.js';
 import { groupBy, mostCommon, unique } from '../../collections.js';
+import type { Fragment } from '../../fragments/folder.js';
 import { globMatcher } from '../../syntax/globs.js';
 import type { NewEntry } from '../new-entry.js';
 import { classify, type DraftSettings } from './classify.js';
@@ -28,6 +29,8 @@ export interface RangeFacts {
   isIgnored: (file: string) => boolean;
   /** The commits before the range. */
   earlier: () => Commit[];
+  /** Those that wait for the next release. */
+  fragments: Fragment[];
 }
 
 /** Drafts what was merged and is not yet in the changelog. */
@@ -40,9 +43,13 @@ export function draftEntries(
 ): Drafted {
   const drafted: Drafted = { entries: [], omitted: [] };
   const cited = new Set(
-    unique(history.releases.map(({ source }) => source)).flatMap(({ text }) => citedNumbers(text)),
+    [...unique(history.releases.map(({ source }) => source)), ...facts.fragments].flatMap(({ text }) =>
+      citedNumbers(text),
+    ),
   );
-  const said = new Set(history.open.flatMap(({ entries }) => entries.map(({ text }) => gistOf(text))));
+  const said = new Set(
+    [...history.open.flatMap(({ entries }) => entries), ...facts.fragments].map(({ text }) => gistOf(text)),
+  );
   const isSaid = (gist: string) =>
     said.has(gist) ||
     (Object.keys(style.prefixes).length > 0 && [...said].some((other) => other.endsWith(` ${gist}`)));

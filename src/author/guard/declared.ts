@@ -1,8 +1,7 @@
 import type { MisplacedEntry } from '../../changelog/entries/compare.js';
 import { titleOf, twinOf } from '../../changelog/entries/pairing.js';
-import { misspeltOpening } from '../../changelog/misspelt.js';
 import type { Changelog, Release } from '../../changelog/model.js';
-import { definitionOfRelease, hasContent } from '../../changelog/releases.js';
+import { definitionOfRelease, hasContent, labelOf } from '../../changelog/releases.js';
 import { lastAtOrBefore } from '../../collections.js';
 import { bodyLinkOf } from '../../links/body-link.js';
 import { overlap, type Span } from '../../syntax/source.js';
@@ -38,8 +37,7 @@ export function declaredByFixes(changelog: Changelog, places: Span[], edits: Spa
       Math.max(0, lastAtOrBefore(spans, part.start, ({ start }) => start) - 5),
       lastAtOrBefore(spans, part.end, ({ start }) => start) + 1,
     );
-  const typo = changelog.format === 'markdown' ? misspeltOpening(changelog)?.at : undefined;
-  const opens = typo && places.some((place) => overlap(place, typo));
+
   return declare(changelog, {
     changes: (part) =>
       near(at, part).some((place) => overlap(part, place)) ||
@@ -47,7 +45,6 @@ export function declaredByFixes(changelog: Changelog, places: Span[], edits: Spa
         (edit) =>
           part.start <= edit.start && edit.end <= part.end && edit.end - edit.start < part.end - part.start,
       ),
-    moves: (part) => (opens && part.section === '' && part.start > typo.start ? [ANY_OPEN] : []),
   });
 }
 
@@ -70,6 +67,9 @@ export function declaredByMove(changelog: Changelog, misplaced: MisplacedEntry[]
 /** The sections become one release, under a new heading and link. What guides contributors may stay open. */
 export function declaredByRelease(changelog: Changelog, sections: Release[], version: string): Declared {
   const keys = new Set(sections.map(sectionKey));
+  // A version that only the tags hold open is read here as one that is out.
+  for (const { version: open, doubt } of sections)
+    if (doubt?.kind === 'untagged') keys.add(sectionKey({ version: open, unreleased: false }));
   const own = changelog.releases.filter((release) => keys.has(sectionKey(release)));
   const rewritten = own
     .flatMap((release) => [
@@ -77,6 +77,7 @@ export function declaredByRelease(changelog: Changelog, sections: Release[], ver
         ? [release.versionSpan, release.writtenDate]
         : [release.heading, bodyLinkOf(release)?.urlSpan],
       definitionOfRelease(changelog, release),
+      changelog.format === 'json' ? undefined : labelOf(changelog, release),
       // Groups of one name are joined, and empty ones go.
       release.groups.filter((group) => own.length > 1 || !hasContent(group)).map(({ heading }) => heading),
     ])

@@ -18,6 +18,8 @@ export const ANY_OPEN = 'any open release';
 export interface Rewrite {
   text: string | undefined;
   declared?: Declared;
+  /** The file is no changelog, so it is enough that it only gains text. */
+  isSetting?: boolean;
 }
 
 export type Rewrites = Map<string, Rewrite>;

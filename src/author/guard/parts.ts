@@ -1,5 +1,5 @@
 import { leadOf } from '../../changelog/entries/pairing.js';
-import type { Changelog, MarkdownChangelog, Release } from '../../changelog/model.js';
+import type { Changelog, MarkupChangelog, Release } from '../../changelog/model.js';
 import { NUMBERINGS } from '../../changelog/numbering/index.js';
 import { saysNothing } from '../../changelog/placeholders.js';
 import { isAnchor } from '../../changelog/read/release-body.js';
@@ -56,7 +56,14 @@ export function partsOf(changelog: Changelog): Part[] {
 /** `floats` marks what belongs to no release, wherever it stands. */
 type Piece = Pick<Part, 'kind' | 'text' | 'start' | 'end' | 'whole'> & { floats?: boolean };
 
-function markdownPieces({ source, blocks, definitions, swallowed, releases }: MarkdownChangelog): Piece[] {
+function markdownPieces({
+  source,
+  blocks,
+  definitions,
+  swallowed,
+  releases,
+  format,
+}: MarkupChangelog): Piece[] {
   const links = [...definitions, ...swallowed].sort((a, b) => a.start - b.start);
   const releaseHeadings = releases.map(({ heading }) => heading);
   const groupHeadings = new Set(
@@ -71,7 +78,9 @@ function markdownPieces({ source, blocks, definitions, swallowed, releases }: Ma
     floats: true,
   }));
 
-  for (const block of blocks.filter(({ type }) => type !== 'definition' && type !== 'break')) {
+  for (const block of blocks.filter(
+    ({ type }) => (type !== 'definition' || format !== 'markdown') && type !== 'break',
+  )) {
     const start = block.type === 'item' ? block.contentStart : block.start;
     let text = source.text.slice(start, block.end);
     const add = (kind: Part['kind'], from: number, written: string) =>
@@ -81,7 +90,7 @@ function markdownPieces({ source, blocks, definitions, swallowed, releases }: Ma
         start: start + from,
         end: start + from + written.length,
         whole: block,
-        floats: isAnchor(written),
+        floats: isAnchor(block, written) || block.type === 'definition',
       });
     const comments =
       block.type === 'code' ? [] : inlineLiterals(text).filter(({ type }) => type === 'comment');
@@ -98,7 +107,9 @@ function markdownPieces({ source, blocks, definitions, swallowed, releases }: Ma
 
     if (spanHolding(releaseHeadings, block.start)) add('release heading', 0, text);
     else if (groupHeadings.has(block.start)) add('heading', 0, text);
-    else if (block.type !== 'item') {
+    else if (block.type === 'paragraph' && text.startsWith('|')) {
+      for (const { 0: row, index } of text.matchAll(/.+/g)) add('text', index, row);
+    } else if (block.type !== 'item') {
       if (!saysNothing(text)) add('text', 0, text);
     } else if (!saysNothing(text)) {
       const lead = leadOf(text);

@@ -1,6 +1,7 @@
 import { unique, unmatched } from '../../collections.js';
 import { differs, pairReleases, type ReleasePair } from '../compare.js';
 import type { Entry, Group, History, Release } from '../model.js';
+import { proseOf } from '../releases.js';
 import { placedEntries } from './pairing.js';
 import { citedNumbers } from './parts.js';
 
@@ -35,11 +36,11 @@ export interface EntryChanges {
 export function compareEntries(before: History, after: History): EntryChanges {
   const pairs = pairReleases(before.released, after.released);
   const edited = [...pairs, ...pairStale(before, after)].filter(differs).map((pair) => {
-    const [lost, gained] = unmatched(pair.before?.entries ?? [], pair.after?.entries ?? [], wordsOf);
+    const [lost, gained] = entriesApart([pair.before ?? []].flat(), [pair.after ?? []].flat());
     return { ...pair, lost, gained };
   });
   const gained = edited.flatMap((pair) => pair.gained);
-  const [gone, came] = unmatched(entriesOf(before.open), entriesOf(after.open), wordsOf);
+  const [gone, came] = entriesApart(before.open, after.open);
 
   const grown = edited.filter(
     (pair) => pair.after && (pair.before ?? pair.after.unreleased) && pair.gained.length > pair.lost.length,
@@ -65,6 +66,17 @@ export function compareEntries(before: History, after: History): EntryChanges {
     promoted: left.filter(({ words }) => released?.has(words)),
     misplaced: grown.flatMap((pair) => misplacedIn(pair, pair.lost, pair.gained, isNew)),
   };
+}
+
+/** The entries that only one side has. A paragraph is the same one when a list beside it makes it prose. */
+export function entriesApart(before: Release[], after: Release[]): [Entry[], Entry[]] {
+  const notProseIn = (releases: Release[], entries: Entry[]) => {
+    if (!entries.some(({ form }) => form === 'paragraph')) return entries;
+    const said = new Set(releases.flatMap(proseOf));
+    return entries.filter(({ form, words }) => form !== 'paragraph' || !said.has(words));
+  };
+  const [gone, came] = unmatched(entriesOf(before), entriesOf(after), wordsOf);
+  return [notProseIn(after, gone), notProseIn(before, came)];
 }
 
 /** Forgotten Unreleased sections have no version to pair them by, so they go by their place from the bottom. */
@@ -118,4 +130,20 @@ export function withoutRewordings(entries: Entry[], others: Entry[]): Entry[] {
       (other) => words.filter((word) => other.has(word)).length * 2 > Math.min(words.length, other.size),
     );
   });
+}
+
+/** The one of `others` that an entry is most like a rewording of, if more than half of their words are shared. */
+export function closest<T extends { words: string }>(
+  { words }: { words: string },
+  others: T[],
+): T | undefined {
+  const own = new Set(words.split(' '));
+  const scored = others.map((other) => {
+    const theirs = unique(other.words.split(' '));
+    return {
+      other,
+      share: theirs.filter((word) => own.has(word)).length / Math.max(own.size, theirs.length),
+    };
+  });
+  return scored.filter(({ share }) => share > 0.5).sort((a, b) => b.share - a.share)[0]?.other;
 }

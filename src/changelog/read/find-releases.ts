@@ -1,12 +1,13 @@
-import type { Part } from '../../syntax/markdown/blocks.js';
+import type { Part } from '../../syntax/blocks.js';
 import { escapeRegExp } from '../../syntax/template.js';
 import { wordsOf } from '../../syntax/words.js';
 import { findDate } from '../dates.js';
+import { misspeltUnreleased } from '../misspelt.js';
 import { NUMBERINGS } from '../numbering/index.js';
 import { compareVersions, lineOf } from '../versions.js';
-import type { ReadOptions } from './markdown.js';
 import { DEVELOPMENT_SUFFIX } from './open-words.js';
-import { type HeadingFacts, readHeading } from './release-heading.js';
+import type { ReadOptions } from './options.js';
+import { type HeadingFacts, readHeading, UNRELEASED } from './release-heading.js';
 
 export interface ReleaseStart {
   /** Of the heading, among the file's parts. */
@@ -26,7 +27,22 @@ export function findReleaseStarts(text: string, parts: Part[], options: ReadOpti
     facts.unreleased ||= !facts.writtenDate && DEVELOPMENT_SUFFIX.test(facts.version ?? '');
     if (!facts.unreleased) break;
   }
-  return withoutInnerHeadings(starts, parts);
+  // A date that was never filled in further down belongs to a release that is long out.
+  const firstOut = starts.findIndex(({ facts }) => !facts.unreleased);
+  for (const { facts } of firstOut === -1 ? [] : starts.slice(firstOut))
+    if (facts.doubt) facts.unreleased = false;
+  return withoutInnerHeadings([...misspeltStart(text, parts, starts[0]), ...starts], parts);
+}
+
+/** A near miss of Unreleased above the releases is open all the same, and `release-heading` reports it. */
+function misspeltStart(text: string, parts: Part[], first: ReleaseStart | undefined): ReleaseStart[] {
+  if (first?.facts.unreleased) return [];
+  for (const [index, part] of parts.slice(0, first?.index).entries()) {
+    const word = misspeltUnreleased(text, part);
+    if (word)
+      return [{ index, level: part.depth, facts: { ...UNRELEASED, doubt: { kind: 'misspelt', word } } }];
+  }
+  return [];
 }
 
 /** `byDate` makes dates count whatever else the file has. */
@@ -65,15 +81,6 @@ function findCandidates(text: string, parts: Part[], byDate: boolean, openTempla
     ...lines,
   ]);
 }
-
-const UNRELEASED = {
-  version: null,
-  versionSpan: undefined,
-  project: '',
-  yanked: false,
-  link: undefined,
-  writtenDate: undefined,
-};
 
 /** Tests for the words of a template, where it has some of its own beside its slots. */
 function headingTest(template: string): (heading: string) => boolean {

@@ -1,11 +1,14 @@
 // The ways in which maintainers say that a release is not out yet.
 
 export const SAYS_UNRELEASED =
-  /\bun-?released\b|\bnot (?:yet )?released\b|\(\s*(?:development|devel|dev) version\s*\)|unveröffentlicht|non publié|sin publicar|no publicado|não (?:publicado|lançado)|non rilasciato|не ?выпущен|未发布|未發布|未リリース/i;
+  /\bun-?released\b|\{\{ ?\$NEXT ?\}\}|\b(?:release|version) \?+\.\?|\bnot (?:yet )?released\b|\(\s*(?:development|devel|dev) version\s*\)|unveröffentlicht|non publié|sin publicar|no publicado|não (?:publicado|lançado)|non rilasciato|не ?выпущен|未发布|未發布|未リリース/i;
 
 /** What follows a version in place of its date. */
 export const PENDING_MARK =
-  /(?:^|[-–—(:/,]) *(?:(?:next|tb[dac]|yet to be released|to be (?:released|determined|announced)|upcoming|pending|unpublished|ongoing|(?:in|under) (?:development|progress)|work in progress|wip|release ?date|date tbd)\b|\.{3}|…|\?{2,}) *(?:\)|$)|(?:\d{4}|[xy?_]{4})[-/](?:\d\d|[xm?_]{2})[-/][xd?_]{2}/i;
+  /(?:^|[-–—(:/,]) *(?:(?:next|tb[dac]|yet to be released|to be (?:released|determined|announced)|upcoming|pending|unpublished|ongoing|(?:in|under) (?:development|progress)|work in progress|wip|release ?date|date (?:tbd|to \w+(?: \w+)?))\b|\.{3}|…|\?{2,}) *(?:\)|$)/i;
+
+/** A date with a part left to fill in: `2026-02-xx`, `??.03.2026`, `YYYY-MM-DD`, `Month XX, 2026`. */
+export const UNFINISHED_DATE = /(?:^|[\s(./-])(?:x{2,4}|\?{2,4}|_{2,4}|yyyy|dd)(?=$|[\s).,/-])/i;
 
 /** What stands before the version in "Next release (1.3.0)". */
 export const PENDING_LEAD =
@@ -13,7 +16,7 @@ export const PENDING_LEAD =
 
 /** A heading without a version. The names in the first group are the surer ones. */
 export const OPEN_NAME =
-  /^(?:(current|main|master|next|upcoming)|v[-. ]?next|head|trunk|dev|devel|develop|(?:in |under )?development|(?:work )?in progress|pending|wip|tb[ad]|unpublished|future|nightly|canary|latest changes|(?:yet )?to be released|(?:changes )?since (?:the )?last release|v?x\.[xy]\.[xz])(?: (?:major |minor |patch )?(?:release|version|changes|branch))?(?: *$| +[-–—(]|:)/i;
+  /^(?:(current|main|master|next|upcoming)|v[-. ]?next|head|trunk|dev|devel|develop|(?:in |under )?development|(?:work )?in progress|pending|wip|tb[ad]|unpublished|future|nightly|canary|latest changes|working version|(?:yet )?to be released|(?:changes )?since (?:the )?last release|v?x\.[xy]\.[xz])(?: (?:major |minor |patch )?(?:release|version|changes|branch))?(?: *$| +[-–—(]|:)/i;
 
 /** Dart's `-wip`, Elixir's and Julia's `-dev`, PEP 440's `.dev0`, Maven's `-SNAPSHOT`, R's `.9000`, and their kin. */
 export const DEVELOPMENT_SUFFIX =

@@ -1,10 +1,11 @@
-import type { Block } from '../../syntax/markdown/blocks.js';
+import type { Block } from '../../syntax/blocks.js';
 import { withoutComments } from '../../syntax/markdown/inline.js';
-import { type Span, spanAt } from '../../syntax/source.js';
+import { type Span, spanAt, spanHolding } from '../../syntax/source.js';
 import { kindOf } from '../group-kinds.js';
-import type { Group } from '../model.js';
+import type { Entry, Group } from '../model.js';
 import { isPlaceholder } from '../placeholders.js';
-import { type Document, MarkdownEntry } from './markdown-entry.js';
+import { isOnlyLink } from './headless.js';
+import { type Document, MarkupEntry } from './markup-entry.js';
 
 const BOLD_LABEL = /^(\*\*|__)([^*\n]{1,60}?):?\1:? *$/;
 const COLON_LABEL = /^([A-Z][\w&/' -]{1,40}): *$/;
@@ -15,7 +16,7 @@ export function readGroups(document: Document, blocks: Block[], start: number): 
   let group = newGroup(spanAt(start));
   const groups = [group];
   const headed: { group: Group; depth: number }[] = [];
-  let story: { entry: MarkdownEntry; depth: number; listed: boolean } | undefined;
+  let story: { entry: MarkupEntry; depth: number; listed: boolean } | undefined;
   let folded = false;
 
   const open = (block: Block, nameSpan: Span, parent: Group | undefined) => {
@@ -36,7 +37,7 @@ export function readGroups(document: Document, blocks: Block[], start: number): 
 
   blocks.forEach((block, index) => {
     const written = () => text.slice(block.start, block.end);
-    if (block.type === 'definition' || block.type === 'break') return;
+    if (/^(?:definition|break|comment|anchor)$/.test(block.type)) return;
     if (block.type === 'html') {
       const tag = written()
         .match(/<\/?details\b/gi)
@@ -54,7 +55,7 @@ export function readGroups(document: Document, blocks: Block[], start: number): 
         (next?.type === 'paragraph' || next?.type === 'code') &&
         !isPlaceholder(text.slice(next.start, next.end))
       ) {
-        const entry = new MarkdownEntry(document, 'heading', block.start, block.contentStart, block.end);
+        const entry = new MarkupEntry(document, 'heading', block.start, block.contentStart, block.end);
         story = { entry, depth: block.depth, listed: false };
         group.entries.push(entry);
       } else {
@@ -67,7 +68,7 @@ export function readGroups(document: Document, blocks: Block[], start: number): 
         group.placeholders.push({ start: block.start, end });
       } else {
         group.entries.push(
-          new MarkdownEntry(document, story ? 'detail' : 'item', block.start, block.contentStart, end),
+          new MarkupEntry(document, story ? 'detail' : 'item', block.start, block.contentStart, end),
         );
       }
       if (story) story.listed = true;
@@ -78,6 +79,8 @@ export function readGroups(document: Document, blocks: Block[], start: number): 
       else story.entry.end = block.end;
     } else if (block.type === 'paragraph' && isMarkupOnly(written())) {
       return;
+    } else if (block.type === 'paragraph' && TABLE.test(written())) {
+      group.entries.push(...rowsOf(document, block));
     } else {
       const label =
         block.type === 'paragraph' &&
@@ -88,7 +91,39 @@ export function readGroups(document: Document, blocks: Block[], start: number): 
     }
     group.end = block.end;
   });
+  for (const one of groups) takeParagraphs(document, one, blocks);
   return groups.filter(({ name, start, end }) => name !== null || end > start).map(startAtContent);
+}
+
+const TABLE = /^[^\n]*\|[^\n]*\n[ \t]*\|?[ \t]*:?-+:?[ \t]*\|/;
+
+/** The rows below a table's header. */
+function rowsOf(document: Document, table: Block): Entry[] {
+  return [...document.text.slice(table.start, table.end).matchAll(/.+/g)]
+    .slice(2)
+    .filter(([row]) => !isPlaceholder(row.replaceAll('|', ' ').trim()))
+    .map(({ 0: row, index }) => {
+      const start = table.start + index;
+      return new MarkupEntry(document, 'row', start, start, start + row.length);
+    });
+}
+
+/** In a group that has no list, each paragraph is an entry. */
+function takeParagraphs(document: Document, group: Group, blocks: Block[]): void {
+  if (group.entries.length > 0 || group.prose.length === 0) return;
+  if (group.name === null && !document.isWrittenInParagraphs()) return;
+  const isEntry = (span: Span) => {
+    const text = document.text.slice(span.start, span.end);
+    return (
+      spanHolding(blocks, span.start)?.type === 'paragraph' &&
+      !/^!\[|^\W*full change ?log\b|^</i.test(text) &&
+      !isOnlyLink(text)
+    );
+  };
+  group.entries = group.prose
+    .filter(isEntry)
+    .map(({ start, end }) => new MarkupEntry(document, 'paragraph', start, start, end));
+  group.prose = group.prose.filter((span) => !isEntry(span));
 }
 
 function newGroup({ start, end }: Span): Group {
@@ -113,13 +148,14 @@ export function isMarkupOnly(text: string): boolean {
 }
 
 /** An anchor belongs to the heading below it. */
-export function isAnchor(text: string): boolean {
-  return /^<a /i.test(text) && isMarkupOnly(text);
+export function isAnchor(block: Block, text: string): boolean {
+  return block.type === 'anchor' || (/^<a /i.test(text) && isMarkupOnly(text));
 }
 
 function nextContent(text: string, blocks: Block[], index: number): Block | undefined {
   let next = blocks[++index];
-  while (next?.type === 'html' && text.startsWith('<!--', next.start)) next = blocks[++index];
+  while (next?.type === 'comment' || (next?.type === 'html' && text.startsWith('<!--', next.start)))
+    next = blocks[++index];
   return next;
 }
 

@@ -1,17 +1,18 @@
 import { LIMITS } from '../../limits.js';
 import { blankOut } from '../../syntax/markdown/inline.js';
 import { normalizeLabel } from '../../syntax/markdown/syntax.js';
+import type { ReleaseTest } from '../../syntax/markup.js';
 import { type Span, spanAt } from '../../syntax/source.js';
 import { findDate, isIsoDate, ISO, type WrittenDate } from '../dates.js';
 import { isKnownGroup } from '../group-kinds.js';
 import type { Release } from '../model.js';
 import { VERSION } from '../versions.js';
-import { OPEN_NAME, PENDING_LEAD, PENDING_MARK, SAYS_UNRELEASED } from './open-words.js';
+import { OPEN_NAME, PENDING_LEAD, PENDING_MARK, SAYS_UNRELEASED, UNFINISHED_DATE } from './open-words.js';
 
 /** What a heading says, before its place in the file is weighed. */
 export interface HeadingFacts extends Pick<
   Release,
-  'version' | 'versionSpan' | 'project' | 'unreleased' | 'yanked' | 'link'
+  'version' | 'versionSpan' | 'project' | 'unreleased' | 'yanked' | 'link' | 'doubt'
 > {
   writtenDate: WrittenDate | undefined;
   /**
@@ -20,6 +21,17 @@ export interface HeadingFacts extends Pick<
    */
   reading: 'sure' | 'likely' | 'first' | 'date';
 }
+
+export const UNRELEASED: HeadingFacts = {
+  version: null,
+  versionSpan: undefined,
+  project: '',
+  unreleased: true,
+  yanked: false,
+  link: undefined,
+  writtenDate: undefined,
+  reading: 'sure',
+};
 
 const LINK =
   /\[((?:[^[\]]|\[[^[\]]*\])*)\](?:\(\s*<?((?:[^\s()<>]|\([^\s()]*\))*)>?(?:\s+"[^"]*")?\s*\)|\[([^[\]]*)\])?/dg;
@@ -49,6 +61,15 @@ export function readHeading(raw: string, base: number): HeadingFacts | undefined
   );
 }
 
+/** For markups in which only its words make a line a release's heading. */
+export function namesRelease(line: string): ReturnType<ReleaseTest> {
+  const facts = readHeading(line, 0);
+  // A sentence that mentions something unreleased is no heading.
+  if (!facts || (facts.version === null && line.split(' ').length > 8) || /[a-z]\.$/.test(line))
+    return undefined;
+  return facts.reading === 'date' ? 'sure' : facts.reading;
+}
+
 /** `[1.2.0] - 2026-01-31`, with or without the brackets, a `v`, a stage such as `-rc.1` and the mark `[YANKED]`. */
 const USUAL =
   /^(\[?v?)(\d{1,3}\.\d{1,9}\.\d{1,9}(?:-(?!un|tbd)[a-z\d]{1,20}(?:\.\d{1,9})?)?)(\]?) - (20\d\d-\d\d-\d\d)( \[YANKED\])?$/;
@@ -57,16 +78,7 @@ const USUAL =
 function readUsualHeading(raw: string, base: number): HeadingFacts | undefined {
   if (raw === '[Unreleased]') {
     const link = { span: spanAt(base, raw.length), label: 'Unreleased', id: 'unreleased' };
-    return {
-      version: null,
-      versionSpan: undefined,
-      project: '',
-      yanked: false,
-      writtenDate: undefined,
-      unreleased: true,
-      link,
-      reading: 'sure',
-    };
+    return { ...UNRELEASED, link };
   }
   const match = USUAL.exec(raw);
   if (!match) return undefined;
@@ -100,7 +112,9 @@ export function readAnyHeading(raw: string, base: number): HeadingFacts | undefi
     const after = undated.slice(version.end - base).trim();
     const prefix = trimPunctuation(before);
     const isPending = !date && PENDING_LEAD.test(prefix);
-    const unreleased = isPending || SAYS_UNRELEASED.test(text) || PENDING_MARK.test(after);
+    const isDeclared = isPending || SAYS_UNRELEASED.test(text) || PENDING_MARK.test(after);
+    const isUnfinished = !isDeclared && !date?.iso && UNFINISHED_DATE.test(rest);
+    const unreleased = isDeclared || isUnfinished;
     const project = isPending
       ? ''
       : trimPunctuation(prefix.replace(INTRODUCTION, '').replace(SAYS_UNRELEASED, '').replace(KEYWORD, ''));
@@ -122,6 +136,7 @@ export function readAnyHeading(raw: string, base: number): HeadingFacts | undefi
       unreleased,
       yanked,
       link: linkOver(version.start),
+      ...(isUnfinished && { doubt: { kind: 'unfinished date' as const } }),
       writtenDate: date,
       reading: dated || !doubtful ? 'sure' : 'likely',
     };

@@ -19,21 +19,13 @@ export function renderHeading(
   { version, date, name }: HeadingValues,
 ): string {
   const [major = 0, minor = 0] = versionNumbers(version);
-  const lines = fill(name ? template : template.replace('{name} ', ''), {
+  return fill(name ? template : template.replace('{name} ', ''), {
     version,
     name,
     series: `${major}.${minor}.x`,
     date: formatDate(date, style.dateFormat),
     ...Object.fromEntries(numberingSlots().map(([slot, { value }]) => [slot, value(version, date)])),
-  }).split('\n');
-  // A setext underline is as long as its heading, unless the file gives all of them one length.
-  return lines
-    .map((line, index) =>
-      /^(?:=+|-+)$/.test(line) && (line.length === 1 || style.pinned.includes('releaseHeading'))
-        ? line.charAt(0).repeat(lines[index - 1]?.length ?? 3)
-        : line,
-    )
-    .join('\n');
+  });
 }
 
 /** Whether a release's heading has a template's shape. A link on the version and `[YANKED]` are always allowed. */

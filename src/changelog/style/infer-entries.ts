@@ -1,7 +1,7 @@
 import { mostCommon } from '../../collections.js';
 import { BREAKING_MARK, PULL_URL, splitTrailer } from '../entries/parts.js';
 import { type GroupKind, KIND_ORDER, kindOf, usualName } from '../group-kinds.js';
-import type { Entry, MarkdownChangelog } from '../model.js';
+import type { Entry, MarkupChangelog } from '../model.js';
 import type { Style } from './style.js';
 
 const CITATION = String.raw`(?:\[[#!]?\d+\](?:\(${PULL_URL}\)|\[\])?|(?:(?:Pull |PR )?[#!]|GH-)\d+|${PULL_URL})`;
@@ -11,7 +11,7 @@ const ANYWHERE = new RegExp(CITATION, 'g');
 const LABEL = /^(\[|\*\*|)([a-z][a-z ]{1,20})(\] |:\*\* |\*\*: |: )/i;
 
 /** How a file's entries write references, periods, scopes and breaking changes. */
-export function inferEntryStyle({ source }: MarkdownChangelog, entries: Entry[]): Partial<Style> {
+export function inferEntryStyle({ source }: MarkupChangelog, entries: Entry[]): Partial<Style> {
   const texts = entries
     .slice(0, 60)
     .map((entry) => source.text.slice(entry.contentStart, Math.min(entry.end, entry.contentStart + 2000)));

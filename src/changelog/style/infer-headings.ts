@@ -1,8 +1,10 @@
 import { mostCommon } from '../../collections.js';
 import { editedSlice, replace } from '../../syntax/edits.js';
 import type { Span } from '../../syntax/source.js';
-import type { MarkdownChangelog, Release } from '../model.js';
+import { isUnderline, withSlackUnderlines } from '../../syntax/underlines.js';
+import type { MarkupChangelog, Release } from '../model.js';
 import { numberingOf, NUMBERINGS } from '../numbering/index.js';
+import { isHeadless } from '../read/headless.js';
 import { DEVELOPMENT_SUFFIX } from '../read/open-words.js';
 import { fitsHeading } from './headings.js';
 import type { Style } from './style.js';
@@ -10,8 +12,12 @@ import type { Style } from './style.js';
 type Headings = Pick<Style, 'releaseHeading' | 'unreleasedHeading' | 'dateFormat' | 'versioning'>;
 
 /** Templates for new headings, taken from the latest ones unless they break with a preset. */
-export function inferHeadings(changelog: MarkdownChangelog, declared: Style): Headings {
-  const { unreleased, released } = changelog;
+export function inferHeadings(changelog: MarkupChangelog, declared: Style): Headings {
+  const { released } = changelog;
+  // Entries with no heading, and a version that only its lack of a tag keeps open, show no heading for what is pending.
+  const unreleased = changelog.open.find(
+    (release) => !isHeadless(release) && release.doubt?.kind !== 'untagged',
+  );
   const samples = released.slice(0, 5);
   const [latest] = samples;
   const isPinned = (key: keyof Style) => declared.pinned.includes(key);
@@ -89,27 +95,29 @@ function headingTemplate(release: Release): string {
   const linkText = link ? source.slice(link.span) : '';
   const cut = Math.max(linkText.lastIndexOf(']('), linkText.lastIndexOf(']['));
   if (link && cut !== -1) edits.push(replace({ start: link.span.start + cut + 1, end: link.span.end }, ''));
-  return editedSlice(source, heading, edits)
+  const template = editedSlice(source, heading, edits)
     .replaceAll(version?.includes('.') ? version : '{version}', '{version}')
-
     .replace(/ (?:- )?\**\[?yanked\]?\**/i, '')
-    .replace(/ {1,9}$/m, '')
-    .replace(/\n([=-])\1*$/, (line) =>
-      line.length - 1 === source.slice(heading).indexOf('\n') ? line.slice(0, 2) : line,
-    );
+    // A time of day belongs to its release alone.
+    .replace(/(?<=\{date\})[ T]\d\d:\d\d(?::\d\d)?(?:Z| ?[-+]\d\d:?\d\d| [A-Z]\w+(?:\/\w+)?)?/, '');
+  return withSlackUnderlines(template, source.slice(heading));
 }
 
 function withoutRemark(template: string): string {
   const [, kept = template, remark = '', underline = ''] =
-    /^([^]*\}[\])*_]*)(.*)(\n[=-]+)?$/.exec(template) ?? [];
+    /^([^]*\}[\])*_]*)(.*)(\n[-=~^*+#"]+)?$/.exec(template) ?? [];
   const closing = /(?:\*\*|__)$/.exec(remark)?.[0] ?? '';
   return /^ release notes$/i.test(remark) ? template : kept + closing + underline;
 }
 
 /** Puts `text` in the markup of a heading: its level, emphasis and underline. */
 function inShapeOf(template: string, text: string): string {
-  const [, marker = '', emphasis = ''] = /^(#+ +)?(\*\*|__)?/.exec(template) ?? [];
-  return marker + emphasis + text + emphasis + (/\n[=-]+$/.exec(template)?.[0] ?? '');
+  const [first = '', ...rest] = template.split('\n');
+  const [over, title, under] = isUnderline(first) ? [first, ...rest] : [undefined, first, ...rest];
+  const [, marker = '', emphasis = ''] = /^([#=]+ +|\* )?(\*\*|__)?/.exec(title ?? '') ?? [];
+  return [over, marker + emphasis + text + emphasis, under && isUnderline(under) && under]
+    .filter(Boolean)
+    .join('\n');
 }
 
 function openLike(releaseHeading: string): string {

@@ -1,6 +1,7 @@
-import { mostCommon } from '../../collections.js';
+import { groupBy, mostCommon } from '../../collections.js';
 import { editedSlice, replace } from '../../syntax/edits.js';
-import type { Group, MarkdownChangelog, Release } from '../model.js';
+import { withSlackUnderlines } from '../../syntax/underlines.js';
+import type { Group, MarkupChangelog, Release } from '../model.js';
 import { inferEntryStyle } from './infer-entries.js';
 import { inferHeadings } from './infer-headings.js';
 import type { Style } from './style.js';
@@ -26,12 +27,37 @@ export interface WritingStyle extends Style {
 const WIDEST_GAP = 3;
 
 /** Conventions change over the years, so only the latest releases count. */
-export function latestReleases(changelog: MarkdownChangelog, amount: number): Release[] {
+export function latestReleases(changelog: MarkupChangelog, amount: number): Release[] {
   const { unreleased, released } = changelog;
   return [...(unreleased ? [unreleased] : []), ...released.slice(0, amount)];
 }
 
-export function inferStyle(changelog: MarkdownChangelog, declared: Style): WritingStyle {
+/** Presets spell their headings and emphasis in Markdown. In another markup, the file's own outrank them. */
+function inMarkupOf({ format, markup, headings, source, releases }: MarkupChangelog, style: Style): Style {
+  if (format === 'markdown') return style;
+  const used = [...groupBy(headings, ({ depth }) => depth).values()].map(([first]) =>
+    first ? source.slice(first) : '',
+  );
+  const level = Math.floor(releases[0]?.level ?? Math.min(2, used.length + 1));
+  const respell = (template: string, depth: number) =>
+    template.startsWith('#') ? markup.heading(template.replace(/^#+ |[[\]]/g, ''), depth, used) : template;
+  const ownKeys = (['releaseHeading', 'unreleasedHeading', 'groupHeading'] as const).filter((key) =>
+    style[key].startsWith('#'),
+  );
+  return {
+    ...style,
+    releaseHeading: respell(style.releaseHeading, level),
+    unreleasedHeading: respell(style.unreleasedHeading, level),
+    groupHeading: respell(style.groupHeading, level + 1),
+    scope: style.scope.replaceAll('**', markup.strong),
+    breaking: style.breaking.replaceAll('**', markup.strong),
+    links: 'none',
+    pinned: style.pinned.filter((key) => !ownKeys.some((own) => own === key)),
+  };
+}
+
+export function inferStyle(changelog: MarkupChangelog, given: Style): WritingStyle {
+  const declared = inMarkupOf(changelog, given);
   const { source } = changelog;
   const releases = latestReleases(changelog, 8);
   const groups = releases.flatMap((release) => release.groups);
@@ -44,7 +70,9 @@ export function inferStyle(changelog: MarkdownChangelog, declared: Style): Writi
     ...inferEntryStyle(changelog, items),
     groupHeading:
       mostCommon(named.map((group) => groupTemplate(changelog, group))) ??
-      `${'#'.repeat(Math.min(6, Math.max(3, Math.floor(level) + 1)))} {name}`,
+      (changelog.format === 'markdown'
+        ? changelog.markup.heading('{name}', Math.max(3, Math.floor(level) + 1), [])
+        : declared.groupHeading),
   };
   const free = Object.fromEntries(Object.entries(shown).filter(([key]) => !declared.pinned.includes(key)));
 
@@ -60,7 +88,7 @@ export function inferStyle(changelog: MarkdownChangelog, declared: Style): Writi
   };
   const above = (start: number): [number, number] => [source.text.slice(0, start).trimEnd().length, start];
   const bullets = [...items, ...groups.flatMap(({ placeholders }) => placeholders)]
-    .flatMap(({ start }) => /^ *(?:[-*+•–]|\d+[.)])[ \t]+/.exec(source.slice(source.lineAt(start))) ?? [])
+    .flatMap(({ start }) => /^[ \t]*(?:[-*+•–]|\d+[.)])[ \t]+/.exec(source.slice(source.lineAt(start))) ?? [])
     .filter((bullet) => !/\d/.test(bullet) || !declared.groups.some(({ numbered }) => numbered));
   const listing = releases.filter(({ entries }) => entries.length > 0);
   return {
@@ -102,8 +130,13 @@ export function inferStyle(changelog: MarkdownChangelog, declared: Style): Writi
 }
 
 /** A group's heading without the emoji that belongs to its name. */
-function groupTemplate({ source }: MarkdownChangelog, { heading, nameSpan }: Group): string {
-  return heading && nameSpan ? editedSlice(source, heading, [replace(nameSpan, '{name}')]).trimEnd() : '';
+function groupTemplate({ source, format }: MarkupChangelog, { heading, nameSpan }: Group): string {
+  if (!heading || !nameSpan) return '';
+  const margin = source.text.slice(source.lineAt(heading.start).start, heading.start);
+  return (
+    (format === 'text' ? margin : '') +
+    withSlackUnderlines(editedSlice(source, heading, [replace(nameSpan, '{name}')]), source.slice(heading))
+  );
 }
 
 /** The width that entries are wrapped at, if nearly all of the long ones are wrapped. */

@@ -1,7 +1,8 @@
 import { type Rewrite, type Rewrites, together } from '../../author/guard/losses.js';
-import type { ChangelogFiles } from '../../changelog/files.js';
 import { once } from '../../collections.js';
 import { ChangelogLintError, isExpected } from '../../errors.js';
+import { folderHolding, type FragmentFolder, readFragment } from '../../fragments/folder.js';
+import { type Place, standalone } from '../../layout/place.js';
 import { newMessages } from '../../lint/baseline.js';
 import { fixUntilStable } from '../../lint/fix.js';
 import { isError, type Message, type MessageWithFix } from '../../lint/message.js';
@@ -33,23 +34,46 @@ export interface CheckOptions {
 /** One file to lint. */
 export interface FileToLint {
   revision: Revision;
-  target: ChangelogFiles;
+  target: Place;
   file: string;
   extra?: Partial<Surroundings>;
+  /** Where the file is a fragment: its folder. */
+  folder?: FragmentFolder | undefined;
   /** The same file at earlier points. Their messages are not reported again. */
   baselines?: FileToLint[] | undefined;
 }
 
+/** The fragments among some files. */
+export function fragmentsToLint(
+  revision: Revision,
+  folders: FragmentFolder[],
+  files: string[],
+): FileToLint[] {
+  const held = folders.length > 0 ? files.filter((file) => folderHolding(folders, file)) : [];
+  revision.preload(held);
+  return held
+    .filter((file) => readFragment(revision, folders, file))
+    .map((file) => ({ revision, target: standalone(file), file, folder: folderHolding(folders, file) }));
+}
+
 function lintFile(
-  { revision, target, file, extra }: FileToLint,
+  { revision, target, file, extra, folder }: FileToLint,
   changelog = revision.requireChangelog(file),
   rules = revision.settings.rules,
 ): MessageWithFix[] {
   const other = file === target.file ? target.json[0] : target.json.includes(file) ? target.file : undefined;
   const partner = other === undefined ? undefined : revision.changelog(other);
-  return runRules(changelog, rules, revision.settings.style, {
+  const fitting = rules.filter(
+    ({ rule: { meta } }) =>
+      !folder || meta.onFragments === 'all' || (meta.onFragments && folder.keeper === 'changelog-lint'),
+  );
+  const active = target.isTentative
+    ? fitting.map((one) => ({ ...one, severity: 'warning' as const }))
+    : fitting;
+  return runRules(changelog, active, revision.settings.style, {
     project: revision.project(file),
     partner,
+    fragment: folder?.read(file, changelog.source.text),
     ...extra,
   });
 }

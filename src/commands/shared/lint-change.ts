@@ -1,21 +1,22 @@
-import { filesOf } from '../../changelog/files.js';
-import type { GateOutcome } from '../../gate/gate.js';
-import type { JudgedChangelog } from '../../gate/judge-changelog.js';
+import type { GateOutcome } from '../../gate/outcome.js';
 import type { ChangelogPair } from '../../gate/pairs.js';
 import { isRevert, type PullRequest } from '../../gate/policy.js';
 import { passes } from '../../gate/verdict.js';
+import { filesOf } from '../../layout/place.js';
 import { haveSameFrame } from '../../lint/frame.js';
-import type { Message } from '../../lint/message.js';
+import { type Message, toMessage } from '../../lint/message.js';
 import { runRules } from '../../lint/run.js';
 import type { RepositoryChange } from '../../repository/change.js';
 import { nameOf } from '../../syntax/paths.js';
-import type { CheckOptions, FileToLint } from './check.js';
+import { Source, spanAt } from '../../syntax/source.js';
+import { quote } from '../../syntax/words.js';
+import { type CheckOptions, type FileToLint, fragmentsToLint } from './check.js';
 
-/** The changelogs that the change edits, to be linted against the merge base. */
+/** The changelogs and fragments that the change edits, to be linted against the merge base. */
 export function changedChangelogs(
   { base, head, changed, own }: RepositoryChange,
   pairs: ChangelogPair[],
-  judged: JudgedChangelog[],
+  { judged, fragments: { folders } }: GateOutcome,
   options: CheckOptions & PullRequest,
 ): FileToLint[] {
   // The change's own rules apply to both sides, so that turning a rule on brings up no old faults.
@@ -24,7 +25,11 @@ export function changedChangelogs(
   // The rules on links learn the repository from a package.json.
   const isSameProject = ![...changed].some((file) => nameOf(file) === 'package.json');
   const withoutFrameRules = revision.withRules(({ meta }) => !meta.readsFrameOnly);
-  return pairs.flatMap((pair) => {
+  const fragments = fragmentsToLint(revision, folders, [...changed]).map((linted) => ({
+    ...linted,
+    baselines: [{ ...linted, revision: baseRevision }],
+  }));
+  const changelogs = pairs.flatMap((pair) => {
     const { before, after } = pair;
     if (!after || !filesOf(after).some(isChanged)) return [];
     const found = judged.find((one) => one.pair === pair);
@@ -51,6 +56,7 @@ export function changedChangelogs(
       };
     });
   });
+  return [...changelogs, ...fragments];
 }
 
 /** Runs the rules that guard the gate on what it found. */
@@ -74,5 +80,23 @@ export function guardMessages(
       ...message,
       file: head.display(file),
     }));
+  });
+}
+
+/** A fragment that is deleted and written nowhere is `entry-removed`'s matter, at that rule's level. */
+export function removedFragments(
+  { head, own }: RepositoryChange,
+  { fragments }: GateOutcome,
+  title: string | undefined,
+): Message[] {
+  const active = own.rules.find(({ rule }) => rule.id === 'entry-removed');
+  if (!active || isRevert(title)) return [];
+  return fragments.removed.map(({ file, text }) => {
+    const reported = {
+      at: spanAt(0),
+      message: `This change deletes the fragment ${quote(text)}, and writes it nowhere`,
+      help: active.rule.meta.help,
+    };
+    return toMessage(new Source(head.display(file), ''), active.rule.id, active.severity, reported).message;
   });
 }

@@ -2,14 +2,17 @@ import { declaredByAny } from '../../author/guard/declared.js';
 import type { Declared, Rewrites } from '../../author/guard/losses.js';
 import { findMarker, stampMarker } from '../../author/last-updated.js';
 import { revise, type StyledChangelog } from '../../author/styled.js';
+import { assertWritable } from '../../author/writable.js';
 import { isIsoDate, today } from '../../changelog/dates.js';
-import { type ChangelogFiles, filesOf } from '../../changelog/files.js';
 import type { Changelog, JsonChangelog } from '../../changelog/model.js';
 import { numberingOf } from '../../changelog/numbering/index.js';
 import { isJsonPath } from '../../changelog/read/index.js';
 import { ChangelogLintError } from '../../errors.js';
+import { folderHolding } from '../../fragments/folder.js';
+import { filesOf, type Place } from '../../layout/place.js';
 import type { Message } from '../../lint/message.js';
-import { type CommonOptions, Revision } from '../../repository/revision.js';
+import type { CommonOptions } from '../../repository/options.js';
+import { Revision } from '../../repository/revision.js';
 import { type FileChange, saveChanges } from '../../repository/save.js';
 import { messagesOf } from './check.js';
 
@@ -29,13 +32,16 @@ export interface WriteResult {
   messages: Message[];
 }
 
-export function styledMarkdownOf(revision: Revision, target: ChangelogFiles): StyledChangelog | undefined {
+export function styledOf(revision: Revision, target: Place): StyledChangelog | undefined {
   if (isJsonPath(target.file)) return undefined;
-  if (!revision.readOptions(target.file).only) revision.requireChangelog(target.file);
-  return revision.styled(target.file);
+  if (!revision.readOptions(target.file).only && !target.awaitsFragments)
+    revision.requireChangelog(target.file);
+  const styled = revision.styled(target.file);
+  assertWritable(styled.changelog);
+  return styled;
 }
 
-export function jsonFilesOf(revision: Revision, target: ChangelogFiles): [string, JsonChangelog][] {
+export function jsonFilesOf(revision: Revision, target: Place): [string, JsonChangelog][] {
   return filesOf(target)
     .filter(isJsonPath)
     .flatMap((file) => {
@@ -65,7 +71,7 @@ export type NewTexts = Map<string, string | undefined>;
 /** Saves the changes, having found what lint would say of them. `declared` gives what the command changes in a file. */
 export function finish(
   revision: Revision,
-  target: ChangelogFiles,
+  target: Place,
   changes: NewTexts,
   summary: string,
   { dryRun }: WriteOptions,
@@ -76,7 +82,13 @@ export function finish(
   const written = new Revision(after, revision.settings);
   const files = [...changes].filter(([file, text]) => text !== undefined && !file.endsWith('package.json'));
   const messages = files.flatMap(([file]) =>
-    messagesOf({ revision: written, target, file, baselines: [{ revision, target, file }] }),
+    messagesOf({
+      revision: written,
+      target,
+      file,
+      folder: folderHolding(revision.layout().fragments, file),
+      baselines: [{ revision, target, file }],
+    }),
   );
   const rewrites: Rewrites = new Map();
   for (const [file, text] of changes) {

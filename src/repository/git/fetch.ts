@@ -1,4 +1,5 @@
 import { ChangelogLintError } from '../../errors.js';
+import { forShell } from '../../syntax/printable.js';
 import { explainFailure, type Git, isObjectId, safeRef } from './git.js';
 import { boundary, isShallow, keepingHistory } from './shallow.js';
 
@@ -29,9 +30,7 @@ function fetch(git: Git, need: string, attempts: string[][]): void {
     if (status === 0) return;
     failure ??= explainFailure(stderr);
   }
-  const command = ['git', 'fetch', ...(attempts[0] ?? [])].map((word) =>
-    /^[\w@+=:./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`,
-  );
+  const command = ['git', 'fetch', ...(attempts[0] ?? [])].map(forShell);
   throw new FetchError(
     `This clone lacks ${need}, and fetching it failed: ${failure ?? ''}\nRun \`${command.join(' ')}\` and try again, or clone the full history (\`fetch-depth: 0\` in GitHub Actions, \`GIT_DEPTH: 0\` in GitLab).`,
   );

@@ -1,4 +1,5 @@
 import type { Commit } from '../../author/commits/merged.js';
+import type { PastCommit } from '../../layout/from-history.js';
 import type { Comparison } from './comparison.js';
 import { type Git, isObjectId } from './git.js';
 
@@ -141,4 +142,32 @@ export function filesChanged(git: Git, commits: string[]): Map<string, string[]>
     else current?.push(record);
   }
   return files;
+}
+
+/** The day of a commit, where its committer was. */
+export function dayOf(git: Git, commit: string): string {
+  return git
+    .run(['log', '-1', '--no-show-signature', '--date=short', '--format=%cd', commit, '--'])
+    .toString()
+    .trim();
+}
+
+/** What each of the latest changes did to each file. */
+export function readPastFiles(git: Git, tip: string, most: number): PastCommit[] {
+  const options = [
+    '--first-parent',
+    '-m',
+    '-z',
+    '--no-show-signature',
+    '--no-renames',
+    '--name-status',
+    '--format=%x01',
+  ];
+  const output = git.run(['log', `--max-count=${most}`, ...options, tip, '--']).toString();
+  return output.split('\x01').map((commit) =>
+    Array.from(commit.matchAll(/(?<=^|[\0\n])([A-Z])\0([^\0]+)/g), ([, status = '', file = '']) => ({
+      file,
+      status,
+    })),
+  );
 }

@@ -1,4 +1,4 @@
-import type { Block, Part } from './blocks.js';
+import type { Block, Part } from '../blocks.js';
 import { lengthAt } from './syntax.js';
 
 /** A line of a paragraph that opens no code, HTML, definition or other block. */

@@ -1,5 +1,5 @@
+import type { Outline } from '../blocks.js';
 import { type Source, type Span, spanAt, spanHolding } from '../source.js';
-import type { Outline } from './blocks.js';
 import { inlineLiterals } from './inline.js';
 
 /** The matches of a global pattern that `isFault` accepts and that stand in prose: not in code, HTML or definitions. */

@@ -1,6 +1,6 @@
 import { LIMITS, nestingError } from '../../limits.js';
+import type { Block, Definition, Outline, Part } from '../blocks.js';
 import type { Source, Span } from '../source.js';
-import type { Block, Definition, Outline, Part } from './blocks.js';
 import { plainListLength } from './plain-list.js';
 import * as syntax from './syntax.js';
 

@@ -1,7 +1,7 @@
 import type { Nodes, Root } from 'mdast';
 import { limitError, LIMITS } from '../../limits.js';
+import type { Definition } from '../blocks.js';
 import type { Source, Span } from '../source.js';
-import type { Definition } from './blocks.js';
 import { parseMarkdown } from './remark.lazy.js';
 import { normalizeLabel, plainSpacing } from './syntax.js';
 

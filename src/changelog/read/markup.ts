@@ -1,37 +1,26 @@
 import { groupBy, lastAtOrBefore, once } from '../../collections.js';
-import type { Block, Definition, Part } from '../../syntax/markdown/blocks.js';
-import { outline } from '../../syntax/markdown/outline.js';
-import { plainSpacing } from '../../syntax/markdown/syntax.js';
-import { SectionParser } from '../../syntax/markdown/tree.js';
+import type { Block, Definition, Part } from '../../syntax/blocks.js';
+import { markupOf } from '../../syntax/markups.js';
 import { type Source, type Span, spanAt } from '../../syntax/source.js';
 import { type DayOrder, findDate, isIsoDate, type WrittenDate } from '../dates.js';
-import { kindOf } from '../group-kinds.js';
-import type { Entry, Group, MarkdownChangelog, Release } from '../model.js';
+import { isKnownGroup, kindOf } from '../group-kinds.js';
+import type { Entry, Group, MarkupChangelog, Release } from '../model.js';
 import { numberingOf } from '../numbering/index.js';
-import type { Numbering } from '../numbering/numbering.js';
 import { arrange } from '../releases.js';
 import { findReleaseStarts, type ReleaseStart } from './find-releases.js';
-import type { Document } from './markdown-entry.js';
+import { headlessParts } from './headless.js';
+import type { Document } from './markup-entry.js';
+import type { ReadOptions } from './options.js';
 import { headingName, readGroups } from './release-body.js';
-import type { HeadingFacts } from './release-heading.js';
+import { type HeadingFacts, namesRelease, UNRELEASED } from './release-heading.js';
 
-export interface ReadOptions {
-  /** The declared numbering. */
-  versioning?: Numbering['name'];
-  /** The declared heading of the open release, as a template. */
-  unreleasedHeading?: string;
-  /** Names that are groups even in a heading as high as a release's. */
-  groupNames?: string[];
-  /** The whole file is this one release. A null version is the open one. */
-  only?: { version: string | null; date: string | null };
-}
-
-class MarkdownRelease implements Release {
+class MarkupRelease implements Release {
   version: string | null;
   versionSpan: Span | undefined;
   project: string;
   unreleased: boolean;
   yanked: boolean;
+  doubt: Release['doubt'];
   link: Release['link'];
   writtenDate: WrittenDate | undefined;
   date: string | null;
@@ -60,6 +49,7 @@ class MarkdownRelease implements Release {
     this.unreleased = facts.unreleased;
     this.yanked = facts.yanked;
     this.link = facts.link;
+    this.doubt = facts.doubt;
     this.writtenDate = facts.writtenDate;
     this.date = facts.unreleased ? null : (facts.writtenDate?.iso ?? null);
     this.start = heading.start;
@@ -84,19 +74,26 @@ class MarkdownRelease implements Release {
   }
 }
 
-export function readMarkdown(source: Source, options: ReadOptions = {}): MarkdownChangelog {
-  const text = plainSpacing(source.text);
-  const { parts, blocksOf, ...found } = outline(source, text);
+export function readMarkup(source: Source, options: ReadOptions = {}): MarkupChangelog {
+  const markup = options.markup ?? markupOf(source, namesRelease);
+  const { text, parts, blocksOf, ...found } = markup.sketch(source, namesRelease);
   const { headings, definitions, swallowed } = found;
   const blocks = once(() => blocksOf(parts));
   const inForce = once(() => firstOfEach(definitions));
   const definitionOf = (id: string) => inForce().get(id);
-  const parser = new SectionParser(source, definitionOf);
+
   const footerLines = swallowed.filter(({ start }) => text[start - 1] === '\n');
   const document: Document = {
     source,
     text,
-    parse: (span) => parser.parse(span),
+    parse: markup.parser(source, definitionOf),
+    isWrittenInParagraphs: once(
+      () =>
+        starts.length > 2 &&
+        !parts
+          .slice(starts[0]?.index, starts[10]?.index)
+          .some(({ type }) => type === 'item' || type === 'list'),
+    ),
     blocksOf,
     ownEnd: ({ start, end }) => {
       if (footerLines.length === 0) return end;
@@ -107,18 +104,32 @@ export function readMarkdown(source: Source, options: ReadOptions = {}): Markdow
   };
 
   const isGroupName = groupNameTest(text, headings, options.groupNames ?? []);
-  const starts = options.only ? [] : findReleaseStarts(text, parts, options);
+  const starts: ReleaseStart[] = options.only ? [] : findReleaseStarts(text, parts, options);
+  // Only Markdown links a heading by a label.
+  if (markup.name !== 'markdown') for (const { facts } of starts) facts.link = undefined;
   const releases = starts.map((start, index) =>
     readRelease(document, parts, start, starts[index + 1]?.index ?? parts.length, isGroupName),
   );
   if (options.only) releases.push(readWholeFile(document, parts, options.only));
   settleDayOrder(releases);
+  const { settled } = options;
+  const top = settled && releases.find(({ version }) => version !== null);
+  if (top && top.version === settled.version) {
+    top.unreleased = settled.unreleased;
+    top.doubt = settled.unreleased ? { kind: 'untagged' } : undefined;
+  }
   const [newest] = releases;
   if (newest && numberingOf(newest).rolls && !releases.some((release) => release.unreleased)) {
     newest.unreleased = true;
   }
+  const headless = newest?.unreleased || options.only ? [] : headlessParts(document, parts, starts[0]);
+  if (headless[0]) {
+    const heading = spanAt(source.lineAt(headless[0].start).start);
+    releases.unshift(new MarkupRelease(document, UNRELEASED, heading, newest?.level ?? 2, headless));
+  }
   return {
-    format: 'markdown',
+    format: markup.name,
+    markup,
     source,
     get blocks() {
       return blocks();
@@ -150,7 +161,7 @@ function readRelease(
   const heading = { start: parts[index]?.start ?? 0, end: parts[last]?.end ?? 0 };
   const body = parts.slice(last + 1, next);
   body.length = bodyLength(document.text, body, level, facts.unreleased, isGroupName);
-  return new MarkdownRelease(document, facts, heading, level, body);
+  return new MarkupRelease(document, facts, heading, level, body);
 }
 
 /** A name is a group's if we know it, the style lists it, or it heads more than one part of the file. */
@@ -191,20 +202,19 @@ function readWholeFile(
   { version, date }: NonNullable<ReadOptions['only']>,
 ): Release {
   const body = parts.filter(({ type }) => type !== 'frontMatter');
-  const title = body[0]?.depth === 1 ? body.shift() : undefined;
+  const [first] = body;
+  const isTitle =
+    first?.depth === 1 && !isKnownGroup(document.text.slice(first.contentStart, first.contentEnd));
+  const title = isTitle ? body.shift() : undefined;
   const heading = title ? { start: title.start, end: title.end } : spanAt(0);
   const writtenDate = date ? findDate(date) : undefined;
   const facts: HeadingFacts = {
+    ...UNRELEASED,
     version,
-    versionSpan: undefined,
-    project: '',
     unreleased: version === null,
-    yanked: false,
-    link: undefined,
     writtenDate: writtenDate && { ...writtenDate, ...heading, iso: date && isIsoDate(date) ? date : null },
-    reading: 'sure',
   };
-  return new MarkdownRelease(
+  return new MarkupRelease(
     document,
     facts,
     heading,

@@ -1,8 +1,20 @@
-import type { Span } from '../source.js';
+import type { Span } from './source.js';
 
 /** A top-level block. Each item of a top-level list is a block of its own. */
 export interface Block extends Span {
-  type: 'heading' | 'paragraph' | 'item' | 'quote' | 'code' | 'html' | 'break' | 'definition' | 'frontMatter';
+  /** In Markdown, comments and anchors are `html`. */
+  type:
+    | 'heading'
+    | 'paragraph'
+    | 'item'
+    | 'quote'
+    | 'code'
+    | 'html'
+    | 'break'
+    | 'definition'
+    | 'frontMatter'
+    | 'comment'
+    | 'anchor';
   /** Where the text starts and ends, inside a heading's or an item's markers. */
   contentStart: number;
   contentEnd: number;
@@ -34,4 +46,12 @@ export interface Outline {
   swallowed: Definition[];
   /** Code blocks and HTML blocks at any depth: their text is not Markdown. */
   literals: Span[];
+}
+
+/** An outline, with what lets a reader find the releases and leave their lists unread. */
+export interface Sketch extends Omit<Outline, 'blocks'> {
+  /** The source's text at the same offsets, with plain spaces and bullets. Outside Markdown, comments are blanked. */
+  text: string;
+  parts: Part[];
+  blocksOf: (parts: Part[]) => Block[];
 }

@@ -1,23 +1,25 @@
 import type { Root } from 'mdast';
-import type { Block, Part } from '../../syntax/markdown/blocks.js';
+import type { Block, Part } from '../../syntax/blocks.js';
 import { withoutUnseen } from '../../syntax/markdown/inline.js';
 import { descendants, spanOf, visibleText } from '../../syntax/markdown/tree.js';
 import type { Source, Span } from '../../syntax/source.js';
 import { wordsOf } from '../../syntax/words.js';
 import type { Entry } from '../model.js';
 
-/** What the parts of a Markdown changelog need from the file that they are in. */
+/** What the parts of a changelog need from the file that they are in. */
 export interface Document {
   source: Source;
   /** The source's text with plain spaces and bullets. */
   text: string;
   parse: (span: Span) => Root;
   blocksOf: (parts: Part[]) => Block[];
+  /** Whether the latest releases have no lists, so that even a paragraph under no group is an entry. */
+  isWrittenInParagraphs: () => boolean;
   /** Where the item's own text ends, before any definitions that it swallowed. */
   ownEnd: (item: Span) => number;
 }
 
-export class MarkdownEntry implements Entry {
+export class MarkupEntry implements Entry {
   readonly #document: Document;
   #words?: string;
   #lead?: { text: string; end: number };

@@ -1,0 +1,116 @@
+import type { Rewrites } from '../author/guard/losses.js';
+import { unique } from '../collections.js';
+import { ChangelogLintError } from '../errors.js';
+import { OWN_FOLDER } from '../fragments/names.js';
+import { hasChangelogName } from '../layout/usual-names.js';
+import { Revision } from '../repository/revision.js';
+import { joinPath, nameOf } from '../syntax/paths.js';
+
+/** What `init` is about to write and say. */
+export interface Setup {
+  revision: Revision;
+  changes: Rewrites;
+  notes: string[];
+  /** Returns whether the file is new, and so will be written. */
+  create: (file: string, text: string) => boolean;
+}
+
+const FRAGMENTS_README = `# Changelog fragments
+
+Each change that users will notice gets a file here, so that pull requests never conflict over the changelog.
+
+    changelog-lint add fixed "Say what changed" --pr 12
+
+A fragment is a group's heading and an entry, as they would stand under Unreleased. \`changelog-lint release\` gathers
+the fragments into the changelog, and deletes them.
+`;
+
+/** `existing` is the config's file, where there is one already. */
+export function setUpFragments(
+  { revision, changes, notes, create }: Setup,
+  existing: string | undefined,
+): void {
+  const other = revision
+    .layout()
+    .fragments.find(
+      ({ keeper, path }) =>
+        keeper !== 'changelog-lint' && (keeper !== 'another tool' || nameOf(path) !== OWN_FOLDER),
+    );
+  if (other) {
+    throw new ChangelogLintError(
+      `This project keeps fragments already, in ${revision.display(other.path)}/, and the gate reads those. Leave out --fragments.`,
+    );
+  }
+  const [first, ...others] = revision.layout().places;
+  if (others.length === 0)
+    create(joinPath(first?.folder ?? revision.repository.here, OWN_FOLDER, 'README.md'), FRAGMENTS_README);
+  notes.push(
+    `\`changelog-lint add\` now writes a fragment in ${OWN_FOLDER}/, and \`changelog-lint release\` gathers them.`,
+  );
+  if (existing === undefined || revision.settings.fragments !== undefined) return;
+  const text = revision.text(existing) ?? '';
+  const opening = /^\s*\{(?=(\s*)")/.exec(text);
+  if (opening && nameOf(existing) !== 'package.json') {
+    changes.set(existing, {
+      text: `${opening[0]}${opening[1] ?? ''}"fragments": "${OWN_FOLDER}",${text.slice(opening[0].length)}`,
+      isSetting: true,
+    });
+  } else if (/\.ya?ml$/.test(existing) && !text.trimStart().startsWith('{')) {
+    changes.set(existing, { text: withLines(text, [`fragments: ${OWN_FOLDER}`]), isSetting: true });
+  } else
+    notes.push(`First add "fragments": "${OWN_FOLDER}" to the settings in ${revision.display(existing)}.`);
+}
+
+function withLines(text: string, lines: string[]): string {
+  return `${text}${text && !text.endsWith('\n') ? '\n' : ''}${lines.join('\n')}\n`;
+}
+
+const ATTRIBUTES = '.gitattributes';
+
+/** Adds the attribute for each changelog. Returns what sets the clone's config, which is no file of the project. */
+export function setUpMergeDriver(
+  { revision, changes, notes }: Setup,
+  files: string[],
+  command: string,
+): () => void {
+  const git = revision.repository.requireGit('--merge-driver');
+  if (!revision.has(ATTRIBUTES) && revision.paths().includes(ATTRIBUTES)) {
+    throw new ChangelogLintError(
+      `${ATTRIBUTES} is not checked out, so it cannot be added to. Check it out first.`,
+    );
+  }
+  const records = files.length > 0 ? git.records(['check-attr', '-z', 'merge', '--', ...files]) : [];
+  const drivers = files.map((file, index) => ({ file, driver: records[index * 3 + 2] }));
+  const lacking = drivers.filter(({ driver }) => driver !== 'changelog');
+  // A name without a folder serves every package.
+  const patterns = unique(
+    lacking.map(({ file }) =>
+      (hasChangelogName(file) ? nameOf(file) : `/${file}`)
+        .replace(/[[*?\\]/g, '\\$&')
+        .replaceAll(' ', '[[:space:]]'),
+    ),
+  );
+  if (patterns.length > 0) {
+    changes.set(ATTRIBUTES, {
+      text: withLines(
+        revision.text(ATTRIBUTES) ?? '',
+        patterns.map((pattern) => `${pattern} merge=changelog`),
+      ),
+      isSetting: true,
+    });
+  }
+  if (lacking.some(({ driver }) => driver === 'union'))
+    notes.push(`The new line in ${ATTRIBUTES} overrides merge=union.`);
+  const known = git.ask(['config', 'merge.changelog.driver']);
+  notes.push(
+    known
+      ? `Kept this clone's merge driver: ${known}`
+      : 'This clone now merges the changelog with `changelog-lint merge`.',
+    'Git does not share that setting, so each clone runs `changelog-lint init --merge-driver` once.',
+  );
+  return () => {
+    if (known) return;
+    git.run(['config', 'merge.changelog.name', 'Joins changelogs by their entries']);
+    git.run(['config', 'merge.changelog.driver', `${command} merge %O %A %B %P`]);
+  };
+}

@@ -1,0 +1,66 @@
+import { kindOf } from '../changelog/group-kinds.js';
+import { groupBy, unique } from '../collections.js';
+import { isCode } from '../syntax/file-kinds.js';
+import { type FileTree, textIfReadable } from '../syntax/file-tree.js';
+import { isWithin } from '../syntax/paths.js';
+import { POSSIBLE_NAME, TELLING_NAME } from './names.js';
+import { isGuide, isTemplate } from './wording.js';
+
+const POSTS_OR_DATA =
+  /(?:^|\/)(?:db|database|liquibase|migrations?|resources|content|blog|_?posts|pages|public|static|assets|templates?|views?|metadata|fastlane)\//i;
+const MIGRATION = /databaseChangeLog|\bchangeSet\b|liquibase/;
+const POST = /^---\n(?:.*\n){0,12}?(?:layout|date|slug|author|sidebar\w*):|^\+\+\+\n/;
+
+/** A file that holds a release, or a folder that holds the fragments of one. */
+export function isOfRelease(file: string, folder: string): boolean {
+  const [first = '', ...rest] = file.slice(folder.length + 1).split('/');
+  return rest.length > 0
+    ? /^v?\d+\.\d+(?:\.\d|-)|^(?:archived?|released|old)$/i.test(first)
+    : /^(?:[a-z]+[-_]){0,2}v?\d+\.(?:\d+|x)(?:[.-]|$)/i.test(first);
+}
+
+/** Whether a file's path names a pull request or a kind of change, as fragments' do. */
+export function marksOf(file: string, folder: string): { hasNumber: boolean; kind: string | undefined } {
+  const path = file.slice(folder.length + 1);
+  const [, lead, type] =
+    /^([a-z]+)[_/-]|\.([a-z_-]+)(?:\.\d+)?(?:\.(?:md|rst|txt))?$/i.exec(
+      path.replace(/\.(?:md|rst|txt)$/, ''),
+    ) ?? [];
+  return {
+    hasNumber: /(?:^|[/_-])[1-9]\d*(?:[._-]|$)/.test(path) && !/^(?:19|20)\d\d[-/]\d/.test(path),
+    kind: [lead, type].find((word) => word && kindOf(word)),
+  };
+}
+
+/** The folders whose name says that they hold fragments, or whose name and contents do. */
+export function foldersByName(tree: FileTree, clues: string[]): string[] {
+  const telling = unique(clues.flatMap((file) => TELLING_NAME.exec(file) ?? [])).filter((folder) => {
+    const files = clues.filter((file) => isWithin(folder, file) && !isGuide(file));
+    return files.filter(isCode).length * 2 <= files.length;
+  });
+  const others = groupBy(
+    clues.filter((file) => !TELLING_NAME.test(file)),
+    (file) => POSSIBLE_NAME.exec(file)?.[0] ?? '',
+  );
+  const possible = [...others].filter(
+    ([folder, files]) =>
+      !telling.some((other) => isWithin(folder, other)) && holdsFragments(tree, folder, files),
+  );
+  return [...telling, ...possible.map(([folder]) => folder)];
+}
+
+function holdsFragments(tree: FileTree, folder: string, all: string[]): boolean {
+  if (POSTS_OR_DATA.test(folder) || all.filter(isCode).length * 2 >= all.length) return false;
+  const files = all.filter((file) => !isGuide(file) && !isOfRelease(file, folder));
+  // A folder that a release has emptied is kept in git by a file of its own.
+  if (files.length === 0) return all.some((file) => /\/\.(?:git)?keep$/.test(file) || isTemplate(file));
+  const marked = files.filter((file) => {
+    const { hasNumber, kind } = marksOf(file, folder);
+    return hasNumber || kind;
+  });
+  const [sample] = marked;
+  const isKept = all.some((file) => /\/\.(?:git)?keep$/.test(file));
+  if (marked.length * (isKept ? 10 : 3) < files.length || sample === undefined) return false;
+  const text = textIfReadable(tree, sample);
+  return text !== undefined && !MIGRATION.test(text) && !POST.test(text);
+}

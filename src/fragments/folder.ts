@@ -1,0 +1,89 @@
+import { type FileTree, textIfReadable } from '../syntax/file-tree.js';
+import { isWithin, upFrom } from '../syntax/paths.js';
+
+/** One file for one change. */
+export interface Fragment {
+  file: string;
+  /** What its author says; '' for a file that says nothing of its own. */
+  text: string;
+  group: string | null;
+  /** The folders of the packages that it is about. Without them, it is about all. */
+  packages?: string[] | undefined;
+  /** It is its tool's way to say that no entry is needed. */
+  waives?: boolean;
+  /** Why its tool would drop it or choke on it. */
+  fault?: { message: string; help: string } | undefined;
+}
+
+/** A package that a tool builds a changelog for. */
+export interface Package {
+  folder: string;
+  changelog: string;
+}
+
+/** What a new fragment is to say. */
+export interface FragmentRequest {
+  /** A kind of change such as `fixed`, or one of the tool's own types. */
+  group: string;
+  text: string;
+  scope?: string | undefined;
+  breaking?: boolean | undefined;
+  pr?: number | undefined;
+  author?: string | undefined;
+  /** The folder of the package that changed. */
+  folder: string;
+  /** The entry under its group's heading in the changelog's style, and that changelog's extension. */
+  piece: () => { text: string; extension: string };
+}
+
+export interface NewFragment {
+  file: string;
+  text: string;
+  /** What its author still has to see to. */
+  remark?: string | undefined;
+}
+
+/** A folder of fragments, with the ways of whatever keeps it. */
+export interface FragmentFolder {
+  keeper: 'changesets' | 'towncrier' | 'changie' | 'scriv' | 'changelog-lint' | 'another tool';
+  path: string;
+  /** The folder of the project that it belongs to. */
+  home: string;
+  /** How it was found. */
+  reason: string;
+  /** Those that its tool's settings name. */
+  packages: Package[];
+  /** The command that builds the changelog, where it is known. */
+  build?: string;
+  /** Undefined for a file that is not meant as a fragment, such as a README. */
+  read: (file: string, text: string) => Fragment | undefined;
+  /** Undefined where the form of a fragment cannot be told. */
+  compose: (request: FragmentRequest) => NewFragment | undefined;
+}
+
+/** The deepest folder that holds a file. */
+export function folderHolding(folders: FragmentFolder[], file: string): FragmentFolder | undefined {
+  return folders.filter(({ path }) => isWithin(path, file)).sort((a, b) => b.path.length - a.path.length)[0];
+}
+
+export function readFragment(tree: FileTree, folders: FragmentFolder[], file: string): Fragment | undefined {
+  const folder = folderHolding(folders, file);
+  const text = folder && textIfReadable(tree, file);
+  return text === undefined ? undefined : folder?.read(file, text);
+}
+
+/** The fragments in some folders, in the order of their names. */
+export function fragmentsIn(tree: FileTree, folders: FragmentFolder[]): Fragment[] {
+  const files = folders.length > 0 ? tree.paths().filter((file) => folderHolding(folders, file)) : [];
+  const padded = (file: string) => file.replace(/\d+/g, (digits) => digits.padStart(16, '0'));
+  tree.preload(files);
+  return files
+    .sort((a, b) => (padded(a) < padded(b) ? -1 : 1))
+    .flatMap((file) => readFragment(tree, folders, file) ?? []);
+}
+
+/** Whether a fragment is about the package that a folder is in. */
+export function isAbout({ packages }: Fragment, keeper: FragmentFolder, folder: string): boolean {
+  const own = upFrom(folder).find((one) => keeper.packages.some((other) => other.folder === one));
+  return packages === undefined || own === undefined || packages.includes(own);
+}

@@ -1,0 +1,62 @@
+import { placedEntries } from '../changelog/entries/pairing.js';
+import type { History } from '../changelog/model.js';
+import { isHeadless } from '../changelog/read/headless.js';
+import { hasContent, releaseName } from '../changelog/releases.js';
+import type { FragmentFolder } from './folder.js';
+import { LISTED } from './names.js';
+import { faulty, isGuide, stemFor } from './wording.js';
+
+/** `asPiece` reads a file as a piece of Unreleased, and otherwise as a changelog. */
+export type Parse = (file: string, text: string, asPiece: boolean) => History;
+
+/** Our own fragments. Each is a piece of Unreleased: a group's heading and its entries. */
+export function ownFolder(path: string, home: string, parse: Parse): FragmentFolder {
+  return {
+    keeper: 'changelog-lint',
+    path,
+    home,
+    reason: LISTED,
+    packages: [],
+
+    read(file, content) {
+      if (isGuide(file)) return undefined;
+      if (!/\.(?:md|rst|adoc|rdoc|txt)$/.test(file)) {
+        return faulty(
+          file,
+          'Unexpected kind of file among the fragments, which `release` cannot gather',
+          "Give it the changelog's extension, such as .md, or move it out of the folder.",
+        );
+      }
+      const headed = parse(file, content, false).releases.find((release) => !isHeadless(release));
+      if (headed) {
+        return faulty(
+          file,
+          `Unexpected heading of ${releaseName(headed)} in a fragment, which \`release\` cannot place`,
+          "Leave only a group's heading and its entries.",
+        );
+      }
+      const [piece] = parse(file, content, true).releases;
+      const [first] = placedEntries(piece);
+      if (!first && piece && hasContent(piece)) {
+        return faulty(
+          file,
+          'Unexpected text that is no entry, so the fragment counts for nothing',
+          "Write it as a list item below a group's heading, or run `changelog-lint add`.",
+        );
+      }
+      return {
+        file,
+        text: piece?.entries.map(({ text }) => text).join('\n') ?? '',
+        group: first?.group.name ?? null,
+      };
+    },
+
+    compose(request) {
+      const { text, extension } = request.piece();
+      return {
+        file: `${path}/${request.pr === undefined ? '' : `${request.pr}-`}${stemFor(request)}${extension}`,
+        text,
+      };
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import { today } from '../changelog/dates.js';
+import { isRecord, unique } from '../collections.js';
+import { stringAt, stringsIn, valueAt } from '../syntax/data.js';
+import { dataIn, type FileTree, textIfReadable } from '../syntax/file-tree.js';
+import { globMatcher } from '../syntax/globs.js';
+import { readIniSection } from '../syntax/ini.js';
+import { withoutComments } from '../syntax/markdown/inline.js';
+import { folderOf, joinPath, nameOf, pathFrom } from '../syntax/paths.js';
+import type { FragmentFolder } from './folder.js';
+import { chooseType, faulty, isGuide, ownWords, stemFor, withNumber } from './wording.js';
+
+const DEFAULT_CATEGORIES = ['Removed', 'Added', 'Changed', 'Deprecated', 'Fixed', 'Security'];
+const SAMPLE = /^A bullet item for (?:the .* category|this fragment)\b/;
+
+export function scrivFolders(tree: FileTree, settings: string[]): FragmentFolder[] {
+  const ini = (file: string) => readIniSection(textIfReadable(tree, file) ?? '', ['scriv', 'tool.scriv']);
+  const homes = settings.map((file) => folderOf(nameOf(file) === 'scriv.ini' ? folderOf(file) : file));
+  return unique(homes).flatMap((home) => {
+    const layers = [
+      ini(joinPath(home, 'setup.cfg')),
+      ini(joinPath(home, 'tox.ini')),
+      valueAt(dataIn(tree, joinPath(home, 'pyproject.toml')), 'tool', 'scriv'),
+    ].filter(isRecord);
+    const path = pathFrom(
+      home,
+      stringAt(Object.assign({}, ...layers), 'fragment_directory') ?? 'changelog.d',
+    );
+    const all = [...layers, ini(`${path}/scriv.ini`)].filter(isRecord);
+    return all.length > 0 && path !== '' && !path.startsWith('..')
+      ? scrivFolder(Object.assign({}, ...all), home, path)
+      : [];
+  });
+}
+
+function scrivFolder(config: unknown, home: string, path: string): FragmentFolder {
+  const named = stringAt(config, 'changelog') ?? stringAt(config, 'output_file');
+  const format =
+    (stringAt(config, 'format') ?? (named?.endsWith('.md') ? 'md' : 'rst')) === 'md' ? 'md' : 'rst';
+  const written = valueAt(config, 'categories') ?? DEFAULT_CATEGORIES;
+  const categories = stringsIn(typeof written === 'string' ? written.split(/[,\n]/) : written)
+    .map((name) => name.trim())
+    .filter(Boolean);
+  const isSkipped = globMatcher([stringAt(config, 'skip_fragments') ?? 'README.*']);
+
+  return {
+    keeper: 'scriv',
+    path,
+    home,
+    reason: "scriv's settings name it",
+    packages: [
+      {
+        folder: home,
+        changelog: pathFrom(home, named?.replace('${config:format}', format) ?? `CHANGELOG.${format}`),
+      },
+    ],
+    build: 'scriv collect',
+
+    read(file, content) {
+      if (isSkipped(nameOf(file)) || isGuide(file) || file.endsWith('.ini')) return undefined;
+      if (!/\.(?:md|rst)$/.test(file) || folderOf(file) !== path) {
+        return faulty(
+          file,
+          'Unexpected name or place of a fragment, so scriv never collects it',
+          `Make it a .${format} file directly in ${path}/.`,
+        );
+      }
+      const lines = ownWords(content)
+        .split('\n')
+        .filter((line) => !SAMPLE.test(line));
+      const [, hashed, underlined] = /^#+ (.+)|^(\w.*)\n[-=~^]{3,}$/m.exec(withoutComments(content)) ?? [];
+      return { file, text: lines.join('\n'), group: hashed ?? underlined ?? null };
+    },
+
+    compose(request) {
+      const category = chooseType(categories, (name) => [name], request);
+      const mark = stringAt(config, 'rst_header_chars')?.charAt(1) ?? '-';
+      const level = Number(valueAt(config, 'md_header_level') ?? 1) + 1;
+      const heading =
+        category &&
+        (format === 'md'
+          ? `${'#'.repeat(Math.min(6, level))} ${category}`
+          : `${category}\n${mark.repeat(category.length)}`);
+      return {
+        file: `${path}/${today().replaceAll('-', '')}_${stemFor(request)}.${format}`,
+        text: `${heading ? `${heading}\n\n` : ''}- ${withNumber(request).replace(/\n(?=.)/g, '\n  ')}\n`,
+      };
+    },
+  };
+}

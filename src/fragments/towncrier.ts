@@ -1,0 +1,216 @@
+import { groupBy, isRecord, mostCommon, once, unique } from '../collections.js';
+import { listAt, stringAt, stringsIn, valueAt } from '../syntax/data.js';
+import { isCode, isNotOurs } from '../syntax/file-kinds.js';
+import { dataIn, type FileTree, textIfReadable } from '../syntax/file-tree.js';
+import { globMatcher } from '../syntax/globs.js';
+import { didYouMean } from '../syntax/near-miss.js';
+import { folderOf, isWithin, joinPath, nameOf, pathFrom } from '../syntax/paths.js';
+import { capitalize, quote } from '../syntax/words.js';
+import { withinTimeLimit } from '../time-limit.js';
+import type { FragmentFolder } from './folder.js';
+import { chooseType, faulty, isGuide, ownWords, stemFor } from './wording.js';
+
+interface Type {
+  key: string;
+  name: string;
+  showsContent: boolean;
+}
+
+const DEFAULT_TYPES: Type[] = [
+  { key: 'feature', name: 'Features', showsContent: true },
+  { key: 'bugfix', name: 'Bugfixes', showsContent: true },
+  { key: 'doc', name: 'Improved Documentation', showsContent: true },
+  { key: 'removal', name: 'Deprecations and Removals', showsContent: true },
+  { key: 'misc', name: 'Misc', showsContent: false },
+];
+
+export function towncrierFolders(tree: FileTree, settings: string[]): FragmentFolder[] {
+  return settings.flatMap((file) => {
+    const root = folderOf(file);
+    const isRead =
+      /towncrier\.toml$/.test(file) ||
+      (file.endsWith('.toml') && !tree.has(joinPath(root, 'towncrier.toml')));
+    const config = isRead ? valueAt(dataIn(tree, file), 'tool', 'towncrier') : undefined;
+    if (!isRecord(config)) return [];
+    const sections = listAt(config, 'section').map((section) => stringAt(section, 'path') ?? '');
+    const directory = stringAt(config, 'directory');
+    const source = pathFrom('', stringAt(config, 'package_dir') ?? '', stringAt(config, 'package') ?? '');
+    const inSections = (sections.length > 0 ? sections : ['']).map((section) =>
+      directory === undefined ? pathFrom(source, section, 'newsfragments') : pathFrom(directory, section),
+    );
+    const outer = directory === undefined ? inSections : [pathFrom(directory)];
+    return homesOf(tree, root, outer, stringAt(config, 'filename') ?? 'NEWS.rst').flatMap((home) =>
+      unique(outer.map((path) => pathFrom(home, path)))
+        .filter((path) => path !== '' && !path.startsWith('..'))
+        .map((path) =>
+          towncrierFolder(tree, config, {
+            settings: file,
+            home,
+            path,
+            sections: inSections.map((one) => pathFrom(home, one)),
+          }),
+        ),
+    );
+  });
+}
+
+/** With `--dir`, one file of settings serves several projects, each with its own changelog and folder. */
+function homesOf(tree: FileTree, root: string, [path = '']: string[], changelog: string): string[] {
+  const others = unique(
+    tree.paths().flatMap((file) => {
+      const at = isWithin(root, file) && !isNotOurs(file) ? file.indexOf(`/${path}/`) : -1;
+      return at > root.length ? file.slice(0, at) : [];
+    }),
+  ).filter(
+    (home) =>
+      tree.has(pathFrom(home, changelog)) &&
+      !/towncrier/.test(
+        ['towncrier.toml', 'pyproject.toml'].map((name) => textIfReadable(tree, joinPath(home, name))).join(),
+      ),
+  );
+  const isUsedAtRoot =
+    tree.has(pathFrom(root, changelog)) || tree.paths().some((file) => isWithin(pathFrom(root, path), file));
+  return others.length === 0 || isUsedAtRoot ? [root, ...others] : others;
+}
+
+function typesOf(config: unknown): Type[] {
+  const table = valueAt(config, 'fragment');
+  const written = isRecord(table)
+    ? Object.entries(table)
+    : listAt(config, 'type').map(
+        (type) => [stringAt(type, 'directory') ?? stringAt(type, 'name')?.toLowerCase() ?? '', type] as const,
+      );
+  const types = written.map(([key, type]) => ({
+    key,
+    name: stringAt(type, 'name') ?? capitalize(key),
+    showsContent: valueAt(type, 'showcontent') !== false,
+  }));
+  return types.length > 0 ? types : DEFAULT_TYPES;
+}
+
+function towncrierFolder(
+  tree: FileTree,
+  config: unknown,
+  { settings, home, path, sections }: { settings: string; home: string; path: string; sections: string[] },
+): FragmentFolder {
+  const types = typesOf(config);
+  const changelog = pathFrom(home, stringAt(config, 'filename') ?? 'NEWS.rst');
+  const orphan = stringAt(config, 'orphan_prefix') ?? '+';
+  const ignored = [...stringsIn(valueAt(config, 'ignore')), nameOf(stringAt(config, 'template') ?? '.')];
+  const isIgnored = globMatcher(ignored.map((name) => name.toLowerCase()));
+  const own = sections.filter((section) => isWithin(path, section));
+  const fitsPattern = patternTest(stringAt(config, 'issue_pattern'));
+
+  /** `ISSUE.TYPE`, then any counter and extension. */
+  function readName(file: string) {
+    const parts = nameOf(file).split('.');
+    const at = parts.findLastIndex((part, index) => index > 0 && types.some(({ key }) => key === part));
+    const type = types.find(({ key }) => key === parts[at]);
+    const issue = parts
+      .slice(0, at)
+      .join('.')
+      .replace(/^0+(?=\d+$)/, '');
+    const counter = Number(/^\d+$/.exec(parts[at + 1] ?? '')?.[0] ?? 0);
+    const isOrphan = orphan !== '' && issue.startsWith(orphan);
+    return (
+      type && {
+        type,
+        issue,
+        isOrphan,
+        key: isOrphan ? file : `${folderOf(file)}/${issue}.${type.key}.${counter}`,
+      }
+    );
+  }
+  const byKey = once(() =>
+    groupBy(
+      tree.paths().filter((file) => isWithin(path, file) && tree.has(file)),
+      (file) => readName(file)?.key,
+    ),
+  );
+
+  return {
+    keeper: 'towncrier',
+    path,
+    home,
+    reason: `${settings} names it for towncrier`,
+    packages: [{ folder: home, changelog }],
+    build: 'towncrier build',
+
+    read(file, content) {
+      const name = readName(file);
+      if (
+        isIgnored(nameOf(file).toLowerCase()) ||
+        (!name && (isGuide(file) || isCode(file) || file === changelog))
+      )
+        return undefined;
+      if (!own.includes(folderOf(file))) {
+        return (
+          name &&
+          faulty(
+            file,
+            'Unexpected fragment outside the sections, so towncrier never reads it',
+            `Move it to ${own.map((section) => `${section}/`).join(' or ')}.`,
+          )
+        );
+      }
+      if (!name) {
+        const keys = types.map(({ key }) => key);
+        const help = `Name it NUMBER.TYPE, with one of these types: ${keys.join(', ')}.${didYouMean(nameOf(file).split('.')[1] ?? '', keys)}`;
+        return faulty(
+          file,
+          `Unexpected name ${quote(nameOf(file))} without a type of towncrier's, so it is left out`,
+          help,
+        );
+      }
+      if (!name.isOrphan && !fitsPattern(name.issue)) {
+        return faulty(
+          file,
+          `Unexpected issue ${quote(name.issue)} in its name, on which towncrier fails`,
+          `Start the name as issue_pattern in ${settings} asks, or with ${orphan}.`,
+        );
+      }
+      const twin = byKey()
+        .get(name.key)
+        ?.find((other) => other !== file);
+      if (twin) {
+        return faulty(
+          file,
+          `Unexpected second fragment of this issue and type beside ${nameOf(twin)}, on which towncrier fails`,
+          `Put a counter after the type, as in ${name.issue}.${name.type.key}.1.`,
+        );
+      }
+      return { file, text: ownWords(content), group: name.type.name, waives: !name.type.showsContent };
+    },
+
+    compose(request) {
+      const { group, scope = '', pr, text } = request;
+      const usable = types.filter(({ key, showsContent }) => showsContent || key === group);
+      const type = chooseType(usable, ({ key, name }) => [key, name], request);
+      if (!type) return undefined;
+      const section =
+        own.find((one) => nameOf(one).toLowerCase() === scope.toLowerCase()) ??
+        own.find((one) => one === path) ??
+        own[0] ??
+        path;
+      const neighbours = [...byKey()].flatMap(([key, files]) => (key ? files : []));
+      const extension =
+        mostCommon(neighbours.map((file) => /\.(?:md|rst|txt)$/.exec(file)?.[0] ?? '')) ??
+        (changelog.endsWith('.md') ? '.md' : '.rst');
+      const stem = `${section}/${pr ?? orphan + stemFor(request)}.${type.key}`;
+      let counter = 0;
+      while (byKey().has(`${stem}.${counter}`)) counter++;
+      const bullet = valueAt(config, 'all_bullets') === false ? '* ' : '';
+      return { file: `${stem}${counter > 0 ? `.${counter}` : ''}${extension}`, text: `${bullet}${text}\n` };
+    },
+  };
+}
+
+/** A pattern that only Python can read forbids nothing. */
+function patternTest(source: string | undefined): (issue: string) => boolean {
+  try {
+    const pattern = new RegExp(`^(?:${source || '.*'})$`);
+    return (issue) => !source || withinTimeLimit("towncrier's issue_pattern", () => pattern.test(issue));
+  } catch {
+    return () => true;
+  }
+}

@@ -1,0 +1,36 @@
+import { coverageHelp, COVERS_NO_CODE } from '../layout/candidates.js';
+import { type Message, toMessage } from '../lint/message.js';
+import { Source, spanAt } from '../syntax/source.js';
+import type { Change } from './change.js';
+import type { Context } from './outcome.js';
+
+const HEADING = 'If users will not notice this change,';
+
+/** What the reader of a block can do other than write an entry. Anyone may edit a title, and few may set a label. */
+export function waysOut({ change: { policy, editsPolicy, baseName }, pullRequest }: Context): string[] {
+  const [label] = policy.skipLabels;
+  const byLabel = label === undefined ? '' : `, or ask a maintainer for the label "${label}"`;
+  return [
+    pullRequest.pushed
+      ? `${HEADING} push with \`SKIP=changelog-gate git push\`.`
+      : `${HEADING} put [skip changelog] in the pull request's title${byLabel}.`,
+    ...(editsPolicy
+      ? [
+          `This change's own config was not used: the gate goes by that of ${baseName}. Merge the new settings first.`,
+        ]
+      : []),
+  ];
+}
+
+export function idleWarning({ head }: Change): Message[] {
+  const layout = head.layout();
+  if (!layout.coversNoCode()) return [];
+  const source = new Source(head.display(layout.places[0]?.file ?? ''), '');
+  return [
+    toMessage(source, 'nothing-covered', 'warning', {
+      at: spanAt(0),
+      message: COVERS_NO_CODE,
+      help: coverageHelp(layout),
+    }).message,
+  ];
+}

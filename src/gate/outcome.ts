@@ -1,0 +1,44 @@
+import type { Release } from '../changelog/model.js';
+import type { Message } from '../lint/message.js';
+import type { Change } from './change.js';
+import type { FragmentChanges } from './fragments.js';
+import type { JudgedChangelog } from './judge-changelog.js';
+import type { ChangelogPair } from './pairs.js';
+import type { Exemption, PullRequest } from './policy.js';
+import type { Verdict } from './verdict.js';
+
+export interface ChangelogVerdict {
+  file: string;
+  verdict: Verdict;
+  /** The entries that the verdict rests on. A fragment names its own file. */
+  entries: { text: string; line: number; file?: string }[];
+  reason?: string;
+  /** For `missing`: the line to paste, or the text of the fragment to create. */
+  suggestion?: string;
+}
+
+/** What the words for a verdict are made from. */
+export interface Context {
+  change: Change;
+  pairs: ChangelogPair[];
+  pullRequest: PullRequest;
+  /** Manifests that could not be parsed. */
+  unreadable: string[];
+  fragments: FragmentChanges;
+}
+
+export interface GateOutcome {
+  verdict: Verdict;
+  reason: string;
+  changelogs: ChangelogVerdict[];
+  /** The gate's own messages. */
+  messages: Message[];
+  /** The changelogs whose verdict is not `exempt`. */
+  judged: JudgedChangelog[];
+  /** The releases that each changelog loses. */
+  lost: Map<ChangelogPair, Release[]>;
+  /** The changed files that users may notice. */
+  files: string[];
+  fragments: FragmentChanges;
+  exemption: Exemption | undefined;
+}

@@ -1,0 +1,43 @@
+import type { Changelog, Release } from '../changelog/model.js';
+import { isHeadless } from '../changelog/read/headless.js';
+import { withoutComments } from '../syntax/markdown/inline.js';
+
+const GUIDES =
+  /keepachangelog|semver\.org|common-changelog|conventional-?c(?:ommits|hangelog)|calver\.org|changesets/i;
+const ADDRESS =
+  /https?:\/\/[^\s<>()]+|\]\([^\s()]+\)|(?:[\w.-]{1,80}\/){1,9}[\w.-]{0,80}|[\w-]{1,80}\.(?:md|rst|txt|adoc)\b/g;
+const OF_CHANGES = /change|release|news|history|whats-?new/i;
+/** A changelog that starts afresh says where the old one is. */
+const OF_THE_PAST = /\b(?:previous|older|earlier|prior|past|archived?)\b/i;
+const RETIRED = /\bmoved\b|\bno longer\b|\bnot (?:updated|maintained)\b|\b(?:are|is) now\b|\bnow lives?\b/i;
+const LONGEST = 5000;
+
+/** The addresses of other changelogs in a text. */
+export function pointersIn(text: string): string[] {
+  const addresses = withoutComments(text.slice(0, LONGEST)).match(ADDRESS) ?? [];
+  return addresses.filter((address) => OF_CHANGES.test(address) && !GUIDES.test(address));
+}
+
+/** Whether a file has no entries of its own, and points to other changelogs. */
+export function isSignpost(changelog: Changelog | undefined): boolean {
+  if (!changelog || changelog.format === 'json') return false;
+  const { source, open, releases } = changelog;
+  if (source.text.length > LONGEST || open.some((release) => !isHeadless(release))) return false;
+  const isPointer = (text: string) => pointersIn(text).length > 0 && text.length < 300;
+  const hasOwn = (release: Release) =>
+    release.writtenDate !== undefined ||
+    (!isPointer(source.slice(release)) && !release.entries.some(({ text }) => isPointer(text))) ||
+    release.entries.some(({ text }) => !isPointer(text));
+  return (
+    !releases.some(hasOwn) &&
+    pointersIn(source.text).length > 0 &&
+    (RETIRED.test(source.text) || !OF_THE_PAST.test(source.text))
+  );
+}
+
+/** Whether a changelog says, above its old releases, that it is now kept elsewhere. */
+export function isRetired(changelog: Changelog | undefined): boolean {
+  if (!changelog || changelog.open.length > 0) return false;
+  const introduction = changelog.source.text.slice(0, changelog.releases[0]?.start).slice(0, LONGEST);
+  return RETIRED.test(introduction) && !OF_THE_PAST.test(introduction) && pointersIn(introduction).length > 0;
+}

@@ -1,0 +1,27 @@
+import type { Markup, MarkupName } from '../markup.js';
+import { asciidoc } from './asciidoc.js';
+import { Lines } from './lines.js';
+import { plainText } from './plain-text.js';
+import { rdoc } from './rdoc.js';
+import { rst } from './rst.js';
+
+/** XML and the like. Nothing in it is a heading or an item, so it has no releases. */
+const unknown: Markup = {
+  ...plainText,
+  name: 'unknown',
+  title: 'a markup that is not read',
+  sketch(source) {
+    const lines = new Lines(source);
+    return lines.sketch((index) =>
+      lines.add(
+        'code',
+        index,
+        lines.lastOf(index, () => true),
+      ),
+    );
+  },
+};
+
+export function otherMarkup(name: Exclude<MarkupName, 'markdown'>): Markup {
+  return { rst, asciidoc, rdoc, text: plainText, unknown }[name];
+}

@@ -1,0 +1,113 @@
+import type { Block, Sketch } from '../blocks.js';
+import type { Markup } from '../markup.js';
+import { Source } from '../source.js';
+import { isUnderline } from '../underlines.js';
+import { type Line, Lines, plainParser } from './lines.js';
+
+const BULLET = /^(?:[-*+‣]|\(?(?:\d{1,3}|#)[.)])(?:[ \t]+|$)/;
+const EXPLICIT = /^\.\.(?:\s|$)/;
+const DIRECTIVE = /^\.\. +[\w:+.-]{1,60}::(?:\s|$)/;
+/** Directives that show nothing where they stand. */
+const SETTING =
+  /^\.\. +(?:(?:\w+:)?(?:current)?module|default-role|role|highlight|index|meta|sectnum|contents)::/;
+const USUAL_MARKS = ['=', '-', '~', '^', '"', '+'];
+
+export const rst: Markup = {
+  name: 'rst',
+  title: 'reStructuredText',
+  sketch: sketchRst,
+  parser: plainParser,
+  heading(text, depth, used) {
+    const own = used[depth - 1]?.split('\n');
+    const mark =
+      own?.at(-1)?.charAt(0) ?? USUAL_MARKS.find((one) => !used.some((other) => other.endsWith(one)));
+    return [own?.length === 3 ? mark : undefined, text, mark].filter(Boolean).join('\n');
+  },
+  needsFullUnderline: true,
+  strong: '**',
+};
+
+function sketchRst(source: Source): Sketch {
+  const lines = new Lines(source);
+  /** A title's depth is the order in which its kind of underline first appears. */
+  const styles: string[] = [];
+
+  const isRule = ({ text, indent }: Line) => indent === 0 && isUnderline(text);
+  const isTitle = (index: number) => {
+    const [title, under] = [lines.at(index), lines.at(index + 1)];
+    return (
+      title.indent === 0 &&
+      isRule(under) &&
+      !isRule(title) &&
+      !EXPLICIT.test(title.text) &&
+      !/^[-*+] /.test(title.text) &&
+      under.text.length >= Math.min(4, title.text.length)
+    );
+  };
+  const addTitle = (first: number, title: number) => {
+    const style = lines.at(title + 1).text.charAt(0) + (first < title ? ' over' : '');
+    if (!styles.includes(style)) styles.push(style);
+    return lines.addHeading(first, title + 1, lines.at(title), styles.indexOf(style) + 1);
+  };
+  // Two dots alone above a blank line are a comment that ends there.
+  const lastOfExplicit = (index: number) =>
+    lines.at(index).text === '..' && !lines.at(index + 1).text ? index : lines.lastIndentedBelow(index);
+  const addItem = (first: number) => {
+    const { indent } = lines.at(first);
+    const last = lines.lastOf(
+      first,
+      (line, index, afterBlank) =>
+        line.indent > indent ||
+        (!afterBlank &&
+          !BULLET.test(line.text) &&
+          !EXPLICIT.test(line.text) &&
+          !isRule(line) &&
+          !isTitle(index)),
+    );
+    for (let index = first + 1; index <= last; index++) {
+      if (explicitType(lines.at(index).text) === 'comment')
+        lines.hide(index, (index = lastOfExplicit(index)));
+    }
+    return lines.addItem(first, last, BULLET);
+  };
+
+  let previous = '';
+  return lines.sketch((index) => {
+    const line = lines.at(index);
+    const isLiteral = line.indent > 0 && previous.endsWith('::');
+    previous = '';
+    if (isLiteral)
+      return lines.add(
+        'code',
+        index,
+        lines.lastOf(index, ({ indent }) => indent > 0),
+      );
+    if (
+      isRule(line) &&
+      lines.at(index + 1).text &&
+      lines.at(index + 2).text === line.text &&
+      line.text.length > 2
+    ) {
+      return addTitle(index, index + 1);
+    }
+    if (isTitle(index)) return addTitle(index, index);
+    if (isRule(line) && line.text.length >= 4) return lines.add('break', index, index);
+    const explicit = explicitType(line.text);
+    if (explicit) return lines.add(explicit, index, lastOfExplicit(index));
+    if (BULLET.test(line.text)) return addItem(index);
+    const last = lines.lastOf(
+      index,
+      ({ text }, next, afterBlank) => !afterBlank && !/^[-*+] /.test(text) && !isTitle(next),
+    );
+    previous = lines.at(last).text;
+    return lines.add('paragraph', index, last);
+  });
+}
+
+/** What a line that starts with two dots opens. */
+function explicitType(text: string): Block['type'] | undefined {
+  if (!EXPLICIT.test(text)) return undefined;
+  if (/^\.\. +_[^:]*:$/.test(text)) return 'anchor';
+  if (/^\.\. +[_|]/.test(text)) return 'definition';
+  return /^\.\. +\[/.test(text) || (DIRECTIVE.test(text) && !SETTING.test(text)) ? 'code' : 'comment';
+}

@@ -1,0 +1,32 @@
+import { mostCommon } from '../collections.js';
+import type { MarkupName, ReleaseTest } from './markup.js';
+import { isUnderline } from './underlines.js';
+
+/** The newest releases say how a file is written today. */
+const SAMPLE_LINES = 600;
+const SAMPLE_RELEASES = 5;
+
+/** The markup of a file such as CHANGES or NEWS.txt, by the way that its first releases are headed. */
+export function markupByContent(text: string, namesRelease: ReleaseTest): MarkupName {
+  if (/^\s*<(?:\?xml|!doctype)/i.test(text.slice(0, 200))) return 'unknown';
+  const lines = text.split('\n', SAMPLE_LINES).map((line) => line.slice(0, 200).trimEnd());
+  const sample = lines.join('\n');
+  const votes: MarkupName[] = [];
+  lines.forEach((line, index) => {
+    if (votes.length === SAMPLE_RELEASES || !line || /^\s\s|^[-+] /.test(line)) return;
+    const [mark = ''] = /^(?:#+|=+|\*) /.exec(line) ?? [];
+    const below = lines[index + 1] ?? '';
+    const underline = below.length > 1 && isUnderline(below) ? below.charAt(0) : '';
+    const reading = namesRelease(line.slice(mark.length));
+    if (!reading || (reading !== 'sure' && !underline && !/[#=]/.test(mark) && lines[index - 1])) return;
+    if (mark.startsWith('#') || line.startsWith('**')) votes.push('markdown');
+    else if (mark.startsWith('=')) votes.push(/^:[\w-]+:|^\w.*::$|^\[\[/m.test(sample) ? 'asciidoc' : 'rdoc');
+    else if (underline) votes.push(/[=-]/.test(underline) && !SIGNS_OF_RST.test(sample) ? 'markdown' : 'rst');
+    else if (!mark || /\b(?:release|version|changes in)\b/i.test(line)) votes.push('text');
+  });
+  const isMarkdown = /^#{1,6} \w|^\[[^\]\n]+\]: http/m.test(sample);
+  const best = mostCommon(votes) ?? 'markdown';
+  return best === 'text' && isMarkdown && votes.length < SAMPLE_RELEASES ? 'markdown' : best;
+}
+
+const SIGNS_OF_RST = /^\.\. [\w_]|(?:^|\s):[a-z:]{2,20}:`|>`_|^[~^]{4,}$/m;
