@@ -32,6 +32,15 @@ export default defineRule({
       [...changelog.definitions, ...changelog.swallowed].some(({ label }) => isVersionLabel(label));
     if (!linksVersions && !(options.required && (project.links.compare ?? footer.repository()))) return;
 
+    // A link or two among many bare headings are no convention.
+    if (
+      !options.required &&
+      changelog.swallowed.length === 0 &&
+      footer.links.length <= 2 &&
+      unlinked.length > 4 * Math.max(1, footer.links.length)
+    )
+      return;
+
     const swallowedEnds = new Set(changelog.swallowed.map(({ end }) => end));
     const reported = new Set<string>();
     for (const release of unlinked) {
@@ -58,7 +67,7 @@ export default defineRule({
         report({
           at: link.span,
           message: `${problem}, expected \`[${link.label}]: ${url ?? '<url>'}\``,
-          fix: url ? addLink(footer, release, link.label, url) : undefined,
+          fix: url && !footer.leadsNowhere(url) ? addLink(footer, release, link.label, url) : undefined,
         });
       }
     }

@@ -62,7 +62,7 @@ function checkLinks(footer: Footer, releasePages: boolean, report: (reported: Re
         proven.length > 0
           ? undefined
           : 'If that tag is right, nothing needs to change; else use the expected link.',
-      fix: replace(link.urlSpan, url),
+      fix: footer.leadsNowhere(url) ? undefined : replace(link.urlSpan, url),
       doubtful: proven.length === 0,
     });
   }

@@ -4,6 +4,7 @@ import { compareReleases, releaseName } from '../src/changelog/releases.js';
 import { lineOf, versionNumbers } from '../src/changelog/versions.js';
 import { defineRule, type Report } from '../src/lint/rule.js';
 import { replace } from '../src/syntax/edits.js';
+import { type Span, spanAt } from '../src/syntax/source.js';
 
 export default defineRule({
   id: 'release-date',
@@ -20,12 +21,21 @@ export default defineRule({
   },
   check({ changelog, options, style, all, report }) {
     reportUnlikely(changelog.released, all ? Infinity : RECENT, report);
-    for (const release of changelog.released) {
+    for (const [index, release] of changelog.released.entries()) {
       const date = release.writtenDate;
       if (!date) {
         const example = formatDate('2026-01-31', style.dateFormat);
         const message = `Unexpected ${releaseName(release)} without a date, expected one such as ${example}`;
-        if (options.required) report({ at: release.heading, message });
+        const malformed = index < (all ? Infinity : RECENT) ? malformedDate(release) : undefined;
+        if (malformed) {
+          const help = `Write it as ${ISO}.`;
+          report({
+            at: malformed,
+            message: `Unexpected date ${release.source.slice(malformed)}, expected one such as ${example}`,
+            help,
+            doubtful: !options.required,
+          });
+        } else if (options.required) report({ at: release.heading, message });
       } else if (date.problem === 'impossible') {
         report({ at: date, message: `Unexpected date ${date.text}: there is no such day` });
       } else if (changelog.format === 'json') {
@@ -46,6 +56,15 @@ export default defineRule({
     }
   },
 });
+
+/** Digits after the version that were meant as a date, such as `2026-0205`. */
+function malformedDate({ source, heading, versionSpan, link }: Release): Span | undefined {
+  const from = Math.max(versionSpan?.end ?? heading.end, link?.span.end ?? 0);
+  const match = /(?<=[ (])(?:19|20)\d[\d-]{4,9}(?=$|[\s)])/.exec(source.text.slice(from, heading.end));
+  return match && /-.*\d\d.*\d|\d{6}-/.test(match[0]) && match[0].length > 7
+    ? spanAt(from + match.index, match[0].length)
+    : undefined;
+}
 
 const RECENT = 10;
 /** A release may be dated ahead while it is prepared. */

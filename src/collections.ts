@@ -61,3 +61,11 @@ export function lastAtOrBefore<T>(items: readonly T[], offset: number, startOf: 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
+
+/** The value that weighs most; a tie goes to the one seen first. */
+export function heaviest<T>(votes: { value: T | undefined; weight: number }[]): T | undefined {
+  const totals = new Map<T, number>();
+  for (const { value, weight } of votes)
+    if (value !== undefined) totals.set(value, (totals.get(value) ?? 0) + weight);
+  return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0];
+}

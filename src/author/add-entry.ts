@@ -1,4 +1,4 @@
-import { BREAKING_MARK, isBreaking } from '../changelog/entries/parts.js';
+import { BREAKING_MARK, hasParagraphs, isBreaking } from '../changelog/entries/parts.js';
 import { kindOf } from '../changelog/group-kinds.js';
 import type { Entry, Group, Release } from '../changelog/model.js';
 import { isPrompt, saysNothing } from '../changelog/placeholders.js';
@@ -106,11 +106,16 @@ function intoGroup(
     const prefix = source.text
       .slice(source.lineAt(last.start).start, last.contentStart)
       .replace(/^ *\d+/, (number) => String(Number(number) + 1));
-    const gap = second
-      ? /^\n\s*\n/.test(source.text.slice(first.end, second.start))
-        ? '\n\n'
-        : '\n'
-      : gaps.betweenItems;
+    const usual =
+      second && !hasParagraphs(source.slice(first))
+        ? /^\n\s*\n/.test(source.text.slice(first.end, second.start))
+          ? '\n\n'
+          : '\n'
+        : gaps.betweenItems;
+    const gap =
+      hasParagraphs(source.slice(last)) && gaps.belowLongItem.length > usual.length
+        ? gaps.belowLongItem
+        : usual;
     const below = breaking ? items.find((entry) => !isBreaking(entry, group)) : undefined;
     return below
       ? insert(source.lineAt(below.start).start, item(prefix, gap) + gap)

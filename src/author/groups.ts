@@ -1,4 +1,11 @@
-import { groupKey, type GroupKind, KIND_ORDER, kindOf, usualName } from '../changelog/group-kinds.js';
+import {
+  groupKey,
+  type GroupKind,
+  KIND_ORDER,
+  kindOf,
+  kindsMentioned,
+  usualName,
+} from '../changelog/group-kinds.js';
 import type { Group, History, Release } from '../changelog/model.js';
 import { compareGroups, listedGroup, type Style } from '../changelog/style/style.js';
 import { mostCommon, unique } from '../collections.js';
@@ -22,6 +29,8 @@ export interface GroupChoice {
   name: string | null;
   /** The entry without what its group already says. */
   newEntry: NewEntry;
+  /** A second place that the style lists it in. */
+  also?: GroupChoice | undefined;
 }
 
 type GroupingStyle = Style & { ungrouped?: boolean };
@@ -37,7 +46,13 @@ export function chooseGroup(
   const newEntry =
     kindOf(asked.group) === 'breaking' ? { ...asked, group: 'changed', breaking: true } : asked;
   const ownGroup = newEntry.breaking ? findGroupName(history, style, 'breaking') : undefined;
-  if (ownGroup) return { name: ownGroup, newEntry: { ...newEntry, breaking: false } };
+  if (ownGroup) {
+    const plain = { ...newEntry, breaking: false };
+    const also = listedGroup(style, ownGroup)?.repeats
+      ? chooseGroup(history, style, { ...plain, migration: undefined }, mayInvent)
+      : undefined;
+    return { name: ownGroup, newEntry: plain, also };
+  }
   const found = findGroupName(history, style, newEntry.group);
   const kind = kindOf(newEntry.group);
   if (found) return { name: kind && isRare(history, style, found) ? null : found, newEntry };
@@ -138,11 +153,19 @@ export function findGroupName(
     .slice(0, 10)
     .some((release) => unique(namesIn([release]).filter((name) => kindOf(name) === kind)).length > 1);
   if (hasBoth && exactly.flat()[0]) return exactly.flat()[0];
-  return tiers
-    .map((names) =>
-      mostCommon(names.filter((name) => (kind ? kindOf(name) === kind : groupKey(name) === key))),
-    )
-    .find(Boolean);
+  const isNamed = (name: string) => (kind ? kindOf(name) === kind : groupKey(name) === key);
+  // "Documentation fixes" is about documentation, where "Improvements and fixes" is about both.
+  const isMentioned = (name: string) =>
+    kind !== undefined &&
+    (/ and |[&,/]/.test(name) ? kindsMentioned(name) : kindsMentioned(name).slice(0, 1)).includes(kind);
+  const [pending = [], recent = [], older = []] = tiers;
+  const searches = [
+    pending.filter(isNamed),
+    recent.filter(isNamed),
+    [...pending, ...recent].filter(isMentioned),
+    older.filter(isNamed),
+  ];
+  return searches.map((names) => mostCommon(names)).find(Boolean);
 }
 
 /** Whether a new group belongs above an existing one: by the style, else by the file's habit, else by custom. */
@@ -163,4 +186,9 @@ export function goesAbove(
   const rank = (kind: GroupKind | undefined) =>
     kind ? KIND_ORDER.indexOf(kind) : KIND_ORDER.indexOf('performance');
   return mostCommon(votes) ?? rank(kindOf(name)) < rank(other.kind);
+}
+
+/** Each entry in every place that it goes. */
+export function everyPlace(choices: GroupChoice[]): GroupChoice[] {
+  return choices.flatMap(({ also, ...choice }) => (also ? [choice, also] : choice));
 }

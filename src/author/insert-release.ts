@@ -1,7 +1,8 @@
 import type { Release } from '../changelog/model.js';
+import { NUMBERINGS } from '../changelog/numbering/index.js';
 import { compareVersions } from '../changelog/versions.js';
 import { entryText, insertEntries } from './add-entry.js';
-import type { GroupChoice } from './groups.js';
+import { everyPlace, type GroupChoice } from './groups.js';
 import { insertSection } from './open-release.js';
 import { findRelease, type NewRelease, releaseHeading } from './promote.js';
 import { defineReference } from './references.js';
@@ -15,7 +16,9 @@ export function insertRelease(
 ): StyledChangelog {
   const { releases, oldestFirst } = styled.changelog;
   const below = releases.find(({ unreleased, version }) =>
-    unreleased ? oldestFirst : compareVersions(version ?? '', release.version) * (oldestFirst ? -1 : 1) < 0,
+    unreleased && !NUMBERINGS[styled.style.versioning].rolls
+      ? oldestFirst
+      : compareVersions(version ?? '', release.version) * (oldestFirst ? -1 : 1) < 0,
   );
   return revise(styled, insertSection(styled, heading, below));
 }
@@ -26,7 +29,7 @@ export function addEntries(
   find: (styled: StyledChangelog) => Release,
   choices: GroupChoice[],
 ): StyledChangelog {
-  return choices.reduce((current, choice) => {
+  return everyPlace(choices).reduce((current, choice) => {
     const added = insertEntries(current, find(current), choice.name, [entryText(current, choice)]);
     return defineReference(added, find(added), choice.newEntry.pr);
   }, styled);

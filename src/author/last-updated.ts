@@ -3,8 +3,10 @@ import { type Edit, insert, replace } from '../syntax/edits.js';
 import { type Span, spanAt } from '../syntax/source.js';
 
 /** The date in `<!-- last-updated: 2026-05-20 -->`. */
-export function findMarker({ blocks, source }: MarkupChangelog): Span | undefined {
-  for (const block of blocks) {
+export function findMarker({ blockAt, source }: MarkupChangelog): Span | undefined {
+  for (const { index } of source.text.matchAll(/<!-- ?last-updated:/g)) {
+    const block = blockAt(index);
+    if (!block) continue;
     const [, before, date] =
       (block.type === 'html' && /^(<!-- ?last-updated: ?)([^\s>]{0,30}?) ?-->/.exec(source.slice(block))) ||
       [];

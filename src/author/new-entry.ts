@@ -67,7 +67,8 @@ function decorate(
   shape: string,
 ): string {
   // A prefix may be an emoji and a label, and the text may bring either of its own.
-  const prefix = (kind && style.prefixes[kind]) ?? style.prefixes.other ?? '';
+  const prefixes = [(kind && style.prefixes[kind]) ?? style.prefixes.other ?? ''].flat();
+  const prefix = prefixes[Buffer.from(written).reduce((sum, byte) => sum + byte, 0) % prefixes.length] ?? '';
   const [usualEmoji = '', ownEmoji = ''] = [prefix, prefix && written].map(
     (text) => LEADING_EMOJI.exec(text)?.[0],
   );
@@ -93,23 +94,28 @@ function withReference(
     author && !isCoreTeam(style, author) ? fill(style.credit, { author: author.replace(/^@/, '') }) : '';
   const cites = pr !== undefined && !citedNumbers(text).includes(pr);
   const isPending = awaitsNumber && style.pendingReference && !REFERENCE.test(text) && !text.includes('#???');
-  const template = !cites
-    ? isPending
-      ? style.pendingReference
-      : '{text}'
-    : linksReferences(style) && !url
-      ? '{text} (#{pr})'
-      : style.reference;
+  const isUnlinked = linksReferences(style) && !url;
+  const reference = isUnlinked ? '{text} (#{pr})' : style.reference;
+  const credited = cites && credit && !isUnlinked ? style.creditedReference : undefined;
+  const own = cites ? reference : isPending ? style.pendingReference : '{text}';
+  const template =
+    credited ?? (own.includes('{credit}') ? own : `${credit ? own.replace(/\.$/, '') : own}{credit}`);
+  const values = { pr: String(pr), url, credit, author: author?.replace(/^@/, '') };
+  const after = fill(template, { ...values, text: '\0' }).split('\0')[1] ?? '';
   const period = verbatim ? 'none' : style.period;
-  const endsLast = period === 'end' && !template.endsWith('{text}');
+  // A preset's credit is a sentence of its own, which follows the period.
+  const ownSentence = credit && !credited && after.endsWith(credit) && /^ [A-Z]/.test(credit) ? credit : '';
+  const endsLast = period === 'end' && after !== ownSentence;
   const isClosed = /[.!?:。]$|https?:\S+$/.test(text) || (!cites && /\. \([#!]\d+\)$/.test(text));
-  const sentence = endsLast
-    ? text.replace(/(?<!\.)\.$/, '')
-    : period === 'none' || isClosed
-      ? text
-      : `${text}.`;
-  const written = fill(template, { text: sentence, pr: String(pr), url, credit }) + (endsLast ? '.' : '');
-  return template.includes('{credit}') ? written : written + credit;
+  const sentence =
+    endsLast || /^[,;]/.test(after)
+      ? text.replace(/(?<!\.)\.$/, '')
+      : period === 'none' || isClosed
+        ? text
+        : `${text}.`;
+  const written = fill(template, { ...values, text: sentence });
+  const body = written.slice(0, written.length - ownSentence.length);
+  return body + (endsLast && !/[.!]$/.test(body) ? '.' : '') + ownSentence;
 }
 
 /** Makes a list item of any text: every further line is indented, so that it stays one entry. */

@@ -7,7 +7,7 @@ import type { MarkupName } from '../syntax/markup.js';
 import { isWithin } from '../syntax/paths.js';
 import { Source } from '../syntax/source.js';
 import { entryText } from './add-entry.js';
-import { chooseGroup, type GroupChoice } from './groups.js';
+import { chooseGroup, everyPlace, type GroupChoice } from './groups.js';
 import { addEntries } from './insert-release.js';
 import type { NewEntry } from './new-entry.js';
 import { openReleaseOf } from './open-release.js';
@@ -18,7 +18,7 @@ import type { StyledChangelog } from './styled.js';
 export function asPiece(styled: StyledChangelog, choices: GroupChoice[]): string {
   const { markup, source } = styled.changelog;
   const readOptions = { only: { version: null, date: null }, markup };
-  const texts = choices.map((choice) => ({
+  const texts = everyPlace(choices).map((choice) => ({
     ...choice,
     newEntry: { group: choice.newEntry.group, text: entryText(styled, choice), verbatim: true },
   }));

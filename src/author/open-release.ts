@@ -33,10 +33,10 @@ export function insertSection(
   section: string,
   below: Release | undefined,
 ): Edit {
-  const { blocks, source, releases } = changelog;
+  const { source, releases } = changelog;
   const gap = style.gaps.aboveRelease;
   if (below) {
-    const above = blocks.findLast(({ start }) => start < below.start);
+    const above = changelog.blockAt(endOfTextBefore(source, below.start) - 1);
 
     const ruled = releases.length > 1 && releases[0]?.blocks.at(-1)?.type === 'break';
     return insert(
@@ -44,7 +44,7 @@ export function insertSection(
       section + (ruled ? '\n\n---' : '') + gap,
     );
   }
-  const end = releases.at(-1)?.end ?? blocks.findLast(({ type }) => type !== 'definition')?.end;
+  const end = releases.at(-1)?.end ?? changelog.blocks.findLast(({ type }) => type !== 'definition')?.end;
   if (end !== undefined) {
     return insert(end, gap + section + (end === source.text.length && releases.length === 0 ? '\n' : ''));
   }

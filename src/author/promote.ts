@@ -11,6 +11,7 @@ import { bodyFooterOf } from '../links/footer.js';
 import { writeUrl } from '../links/forges.js';
 import { editedSlice, insert, removeLines, replace, runsOf, withoutBlankEdges } from '../syntax/edits.js';
 import { spanAt } from '../syntax/source.js';
+import { sectionKey } from './guard/parts.js';
 import { newUnreleased, openBody, openHeading } from './open-release.js';
 import { contentEnd, fillHeading, linkRelease, revise, type StyledChangelog, trailerOf } from './styled.js';
 import { type Template, templateOf } from './template.js';
@@ -28,7 +29,8 @@ export function releaseHeading(styled: StyledChangelog, { version, date }: NewRe
 
 export function findRelease({ changelog }: StyledChangelog, version: string): Release | undefined {
   const key = releaseKey({ version, unreleased: false });
-  return changelog.released.find((release) => releaseKey(release) === key);
+  // The newest month has its final heading while it is still open.
+  return changelog.releases.find((release) => sectionKey(release) === key);
 }
 
 export function requireRelease(styled: StyledChangelog, version: string): Release {

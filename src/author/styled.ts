@@ -7,6 +7,7 @@ import type { WritingStyle } from '../changelog/style/infer.js';
 import { footerOf } from '../links/footer.js';
 import { writeUrl } from '../links/forges.js';
 import type { Project } from '../links/project.js';
+import { readTag } from '../links/tags.js';
 import { addLink } from '../links/write.js';
 import type { Block } from '../syntax/blocks.js';
 import { readData, stringAt } from '../syntax/data.js';
@@ -111,6 +112,7 @@ export function linkRelease(
     // A link that a pending version had still ends at a branch.
     if (
       !(release.unreleased || isPromoted) ||
+      (release.unreleased && target?.from !== undefined && readTag(target.from).length === 0) ||
       target?.from === undefined ||
       !predecessor ||
       !footer.tagsAreVersions()

@@ -94,8 +94,13 @@ export function templateOf({ changelog, style }: StyledChangelog, open: Release,
     );
   };
   const isTemplate = usual !== undefined || groups.some((group) => group.heading && guided(group));
+  const isRepeat = (group: Group) =>
+    groups.find(({ name, parent }) => name === group.name && parent === group.parent) !== group &&
+    !guided(group);
   const standing = isTemplate
-    ? groups.filter((group) => group.heading && (!group.parent || familyOf(group, open).some(guided)))
+    ? groups.filter(
+        (group) => group.heading && !isRepeat(group) && (!group.parent || familyOf(group, open).some(guided)),
+      )
     : [];
   const refilled = new Set(
     standing.filter((group) => usual && group.placeholders.length === 0).map(({ heading }) => heading),

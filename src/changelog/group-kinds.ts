@@ -69,3 +69,13 @@ export function usualName(kind: GroupKind): string {
 export function isKnownGroup(text: string): boolean {
   return KINDS.has(text.toLowerCase());
 }
+
+/** The kinds that the words of a longer name mention, in their order, as "Improvements and fixes" does two. */
+export function kindsMentioned(name: string): GroupKind[] {
+  const key = groupKey(name.slice(0, 80));
+  // Chinese and Japanese put no spaces between words.
+  const words = /[\u3040-\u9fff]/.test(key)
+    ? [...KINDS.keys()].filter((word) => word > '\u3040' && key.includes(word))
+    : key.split(' ');
+  return words.flatMap((word) => KINDS.get(word) ?? []);
+}

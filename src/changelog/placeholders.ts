@@ -20,15 +20,19 @@ const THING =
 /** A template's request for entries, by its words. */
 const PROMPT = new RegExp(
   `^(?:please )?(?:(?:add|describe|put|write|insert|list|enter|place|document) (?:your|new|any|all) (?:\\w+ ){0,2}${THING}|` +
-    `(?:(?:your|new|next|the) )?(?:\\w+ )?${THING}(?: for the next release)? (?:go|goes|belong)) (?:here|below|above)\\b|^your ${THING} here$`,
+    `(?:(?:your|new|next|the) )?(?:\\w+ )?${THING}(?: for the next release)? (?:go|goes|belong)) (?:here|below|above)\\b|^your (?:\\w+ ){1,3}here$`,
 );
+
+/** A sentence that is all in brackets, and is no link, stands for text to come. */
+const BRACKETED = /^(?:[-*+] +)?\\?\[[a-z]+(?: [a-z,']+){3,20}\.?\\?\]$/i;
 
 export function isPrompt(text: string): boolean {
   return (
-    text.length < 200 &&
-    /(?<![a-z])(?:here|below|above)(?![a-z])/i.test(text) &&
-    /your|new|any|all|go|belong/i.test(text) &&
-    PROMPT.test(wordsOf(text))
+    BRACKETED.test(text) ||
+    (text.length < 200 &&
+      /(?<![a-z])(?:here|below|above)(?![a-z])/i.test(text) &&
+      /your|new|any|all|go|belong/i.test(text) &&
+      PROMPT.test(wordsOf(text)))
   );
 }
 

@@ -3,6 +3,7 @@ export { add } from '../commands/add.js';
 export { backfill } from '../commands/backfill.js';
 export { draft } from '../commands/draft.js';
 export { init } from '../commands/init.js';
+export { merge } from '../commands/merge.js';
 export { release } from '../commands/release.js';
 export { replay } from '../commands/replay.js';
 export { rules } from '../commands/rules.js';

@@ -28,7 +28,7 @@ export function main(argv: string[], io: Io): number {
   let status = 0;
   const commands = {
     ...checkingCommands(io, (result, flags) => (status = printCheck(io, result, flags))),
-    ...writingCommands(io),
+    ...writingCommands(io, () => (status = 1)),
   };
   const named = Object.entries(commands).filter(([name]) => name === argv[0]);
   for (const [, addTo] of named.length > 0 ? named : Object.entries(commands)) addTo(program);

@@ -52,7 +52,7 @@ export function printCheck(
   return result.ok ? 0 : 1;
 }
 
-export function printWrite(io: Io, result: WriteResult, { format, dryRun }: OutputOptions): void {
+export function printWrite(io: Io, result: Omit<WriteResult, 'ok'>, { format, dryRun }: OutputOptions): void {
   if (format === 'json') return io.stdout(formatJson(result));
   const summary = safe(
     dryRun ? `Dry run, so nothing was written. Without it:\n${result.summary}` : result.summary,

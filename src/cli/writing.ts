@@ -2,15 +2,16 @@ import { Option } from 'commander';
 import type { AddOptions } from '../commands/add.js';
 import type { DraftOptions } from '../commands/draft.js';
 import type { InitOptions } from '../commands/init.js';
+import type { MergeOptions } from '../commands/merge.js';
 import type { ReleaseOptions } from '../commands/release.js';
 import type { SyncOptions } from '../commands/sync.js';
 import { ChangelogLintError } from '../errors.js';
 import type { Io } from '../report/io.js';
-import * as commands from './commands.lazy.js';
 import { type Commands, FILE, parseNumber, writingCommand } from './options.js';
 import { type OutputOptions, printWrite, safe, surroundingsOf, withProgress } from './output.js';
+import * as commands from './commands.lazy.js';
 
-export function writingCommands(io: Io): Commands {
+export function writingCommands(io: Io, fail: () => void): Commands {
   const around = surroundingsOf(io);
   return {
     init: (program) =>
@@ -39,7 +40,7 @@ export function writingCommands(io: Io): Commands {
         .option('--breaking', 'mark it as a breaking change')
         .option('--migration <text>', 'how users move over, as a paragraph of its own')
         .option('--scope <name>', 'the part of the product that changed')
-        .option('--author <login>', 'whom to credit, where the preset credits authors')
+        .option('--author <login>', 'whom to credit, where the entries credit authors')
         .option('--new-group', 'allow a group that the changelog does not have yet')
         .option(...FILE)
         .action((group: string, text: string, flags: AddOptions & OutputOptions) =>
@@ -89,6 +90,17 @@ export function writingCommands(io: Io): Commands {
             io.stderr(safe(`${result.markdown && '\n'}${result.summary}\n`));
           },
         ),
+
+    merge: (program) =>
+      writingCommand(
+        program,
+        'merge [files...]',
+        "Join two branches' changelogs: those in conflict, or as git's driver BASE OURS THEIRS [PATH]",
+      ).action((files: string[], flags: MergeOptions & OutputOptions) => {
+        const result = commands.merge({ ...flags, ...around, files });
+        printWrite(io, result, flags);
+        if (!result.ok) fail();
+      }),
 
     sync: (program) =>
       writingCommand(program, 'sync', 'Bring CHANGELOG.md and changelog.json in line with each other')

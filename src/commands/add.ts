@@ -1,5 +1,5 @@
 import { entryText } from '../author/add-entry.js';
-import { chooseGroup, type GroupChoice } from '../author/groups.js';
+import { chooseGroup, everyPlace, type GroupChoice } from '../author/groups.js';
 import { addEntries } from '../author/insert-release.js';
 import { addJsonEntry, editJson, type JsonEntry, jsonEntryOf, openJsonRelease } from '../author/json-log.js';
 import type { NewEntry } from '../author/new-entry.js';
@@ -7,6 +7,7 @@ import { openReleaseOf, withOpenRelease } from '../author/open-release.js';
 import { today } from '../changelog/dates.js';
 import { citedNumbers, gistOf, splitTrailer } from '../changelog/entries/parts.js';
 import { isPlaceholder } from '../changelog/placeholders.js';
+import { isCoreTeam, type Style } from '../changelog/style/style.js';
 import { ChangelogLintError } from '../errors.js';
 import type { Place } from '../layout/place.js';
 import { Revision } from '../repository/revision.js';
@@ -59,6 +60,7 @@ export function add(options: AddOptions): WriteResult {
     const summary = [
       `Created ${revision.display(fragment.file)}:\n\n${fragment.text.trimEnd()}`,
       fragment.remark,
+      ...leftOut(entry, fragment.file + fragment.text, revision.settings.style),
     ];
     return finish(
       revision,
@@ -99,8 +101,22 @@ export function add(options: AddOptions): WriteResult {
     revision,
     target,
     withEntries(revision, target, [choice]),
-    `Added to ${place}: ${written}`,
+    [`Added to ${place}: ${written}`, ...(styled ? leftOut(entry, written, styled.style) : [])].join('\n'),
     options,
+  );
+}
+
+/** Names each flag that the entries of this project have no place for. */
+function leftOut({ pr, author, scope }: NewEntry, written: string, style: Style): string[] {
+  const given = {
+    pr: pr?.toString(),
+    author: author && !isCoreTeam(style, author) ? author.replace(/^@/, '') : undefined,
+    scope: style.defaultArea ? undefined : scope,
+  };
+  return Object.entries(given).flatMap(([flag, value]) =>
+    value && !written.toLowerCase().includes(value.toLowerCase())
+      ? `--${flag} was left out: this project's entries have no place for it.`
+      : [],
   );
 }
 
@@ -115,7 +131,7 @@ export function withEntries(revision: Revision, target: Place, choices: GroupCho
     // The entries must read back as entries, and text such as an unclosed comment must not hide others.
     const count = ({ changelog }: typeof styled) => changelog.open.flatMap(({ entries }) => entries).length;
     const hidesReleases = written.changelog.releases.length !== styled.changelog.releases.length;
-    if (hidesReleases || count(written) !== count(styled) + choices.length) {
+    if (hidesReleases || count(written) !== count(styled) + everyPlace(choices).length) {
       throw new ChangelogLintError(
         `The entry would not be read back as one in ${styled.changelog.source.path}, so nothing was written. Look for an unclosed code fence or comment.`,
       );

@@ -1,8 +1,11 @@
 import { entryText } from '../author/add-entry.js';
 import type { Omitted } from '../author/commits/draft.js';
+import { findMarker } from '../author/last-updated.js';
 import { asPiece } from '../author/new-fragment.js';
 import type { StyledChangelog } from '../author/styled.js';
+import { isIsoDate } from '../changelog/dates.js';
 import { latestVersion } from '../changelog/numbering/bump.js';
+import { NUMBERINGS } from '../changelog/numbering/index.js';
 import { compareVersions } from '../changelog/versions.js';
 import { groupBy } from '../collections.js';
 import { ChangelogLintError } from '../errors.js';
@@ -14,10 +17,10 @@ import { isShallow } from '../repository/git/shallow.js';
 import { Revision } from '../repository/revision.js';
 import { chooseChangelog } from '../repository/select.js';
 import { countEntries } from '../syntax/words.js';
-import { withEntries } from './add.js';
 import { draftRange } from './shared/drafting.js';
 import { foldersOf, newFragment } from './shared/fragments.js';
 import { splitRange } from './shared/range.js';
+import { byPeriod, withReleases } from './shared/releases.js';
 import { checkDate, finish, type NewTexts, type WriteOptions, type WriteResult } from './shared/writing.js';
 
 export interface DraftOptions extends WriteOptions {
@@ -46,7 +49,17 @@ export function draft(options: DraftOptions = {}): DraftResult {
   const isNew = !options.write && options.file === undefined && revision.layout().places.length === 0;
   const target = isNew ? standalone(revision.settings.style.file) : chooseChangelog(revision, options.file);
   const styled = revision.styled(target.file);
-  const since = options.since === undefined ? undefined : checkDate(options.since);
+  const marker =
+    options.range === undefined && NUMBERINGS[styled.style.versioning].rolls && !isNew
+      ? findMarker(styled.changelog)
+      : undefined;
+  const updated = marker && styled.changelog.source.slice(marker);
+  const since =
+    options.since === undefined
+      ? updated && isIsoDate(updated)
+        ? updated
+        : undefined
+      : checkDate(options.since);
   const { from, to } =
     options.range !== undefined || since
       ? splitRange(options.range ?? '')
@@ -74,6 +87,7 @@ export function draft(options: DraftOptions = {}): DraftResult {
   const writes = options.write && drafted.length > 0;
   const summary = `${writes ? 'Added' : 'Drafted'} ${countEntries(drafted.length)} from ${range}${since ? ` since ${since}` : ''}.${describeLeftOut(leftOut)}`;
   const [folder] = options.file === undefined ? foldersOf(revision, target) : [];
+  const { past, present } = byPeriod(styled, drafted, choices);
   const newTexts = (): NewTexts =>
     folder
       ? new Map(
@@ -81,7 +95,7 @@ export function draft(options: DraftOptions = {}): DraftResult {
             .map((entry) => newFragment(revision, target, folder, entry, true))
             .map(({ file, text }) => [file, text]),
         )
-      : withEntries(revision, target, choices);
+      : withReleases(revision, target, past, present);
   const written = finish(revision, target, writes ? newTexts() : new Map<string, string>(), summary, options);
   return { ...written, range, markdown: asPiece(styled, choices), entries, leftOut, omitted };
 }

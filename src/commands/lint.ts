@@ -1,4 +1,4 @@
-import { mergedChanges } from '../author/commits/merged.lazy.js';
+import { pullRequestsToCite } from '../author/commits/merged.lazy.js';
 import { ChangelogLintError } from '../errors.js';
 import { folderHolding } from '../fragments/folder.js';
 import { noChangelogError } from '../layout/candidates.js';
@@ -64,7 +64,7 @@ function check(options: LintOptions, includes: (ruleId: string) => boolean): Che
   const revision = Revision.open(options, snapshot).withRules(({ id }) => includes(id));
   const extra = {
     all: options.all,
-    pullRequests: options.range ? pullRequestsIn(repository, options.range) : undefined,
+    pullRequests: options.range ? pullRequestsIn(revision, options.range) : undefined,
   };
   const isNamed = (options.files ?? []).length > 0;
   // A hook passes every file that has the name of a changelog.
@@ -161,11 +161,7 @@ function withoutAliases<T extends { file: string }>(snapshot: Snapshot, chosen: 
   return chosen.filter((item) => kept.has(item));
 }
 
-function pullRequestsIn(repository: Repository, range: string): number[] {
+function pullRequestsIn({ repository, settings }: Revision, range: string): number[] {
   const { from, to } = splitRange(range);
-  return [
-    ...new Set(
-      mergedChanges(readCommits(repository.requireGit('--range'), from, to)).flatMap(({ pr }) => pr ?? []),
-    ),
-  ];
+  return pullRequestsToCite(readCommits(repository.requireGit('--range'), from, to), settings.draft);
 }

@@ -37,7 +37,9 @@ export function ownWords(text: string): string {
   return lines
     .filter((line, index) => {
       if (/^\S/.test(line)) isComment = /^\.\.(?: (?![\w:-]+::)|$)/.test(line);
-      const isHeading = isUnderline(line) || (lines[index + 1]?.[2] && isUnderline(lines[index + 1] ?? ''));
+      const below = lines[index + 1] ?? '';
+      const isHeading =
+        isUnderline(line) || (below.length > 2 && isUnderline(below) && !below.startsWith('`'));
       return !isComment && !isHeading && !/^#+ (?:\S+ ?){0,3}$|^```/.test(line.slice(0, 200));
     })
     .map((line) => line.replace(/^\s*(?:[-*+]|#+) +/, '').trim())

@@ -18,10 +18,16 @@ export interface TargetFault {
 export function faultsOf(footer: Footer, release: Release, target: ForgeUrl): TargetFault[] {
   const head = release.unreleased ? tipFault(footer, release, target) : headFault(footer, release, target);
   const base = target.from === undefined ? undefined : baseFault(footer, release, target.from);
-  return [
-    base ?? spellingOfBase(footer, release, target),
-    head ?? spellingOfHead(footer, release, target),
-  ].filter((fault) => fault !== undefined);
+  return [base ?? spellingOfBase(footer, release, target), head ?? spellingOfHead(footer, release, target)]
+    .filter((fault) => fault !== undefined)
+    .filter((fault) => !isOverruledByGit(footer, target, fault));
+}
+
+/** Where git has the tag that a link names and lacks the expected one, the link is right. */
+function isOverruledByGit(footer: Footer, target: Refs, { refs }: TargetFault): boolean {
+  const [written, expected] = refs.from === undefined ? [target.to, refs.to] : [target.from, refs.from];
+  const isSameRelease = footer.releaseNamed(written ?? '') === footer.releaseNamed(expected ?? '');
+  return isSameRelease && footer.hasTag(written) && !footer.hasTag(expected);
 }
 
 function tipFault(footer: Footer, release: Release, target: ForgeUrl): TargetFault | undefined {
@@ -60,6 +66,8 @@ function baseFault(footer: Footer, release: Release, from: string): TargetFault 
   }
   const predecessor = footer.predecessorOf(release) ?? next;
   const refs = { from: footer.tagOf(predecessor) };
+  const to = footer.linkOf(release)?.target?.to ?? '';
+  if (footer.confirmsBase({ from, to }, refs.from)) return undefined;
   if (!footer.releaseNamed(from)) {
     return { problem: `starts at ${from}, which this file does not document`, refs, doubtful: true };
   }

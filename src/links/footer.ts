@@ -1,7 +1,7 @@
 import type { MarkupChangelog, Release } from '../changelog/model.js';
 import { definitionOfRelease } from '../changelog/releases.js';
 import { versionKey } from '../changelog/versions.js';
-import { groupBy, mostCommon, once, unique } from '../collections.js';
+import { groupBy, mostCommon, once } from '../collections.js';
 import type { Definition } from '../syntax/blocks.js';
 import type { Span } from '../syntax/source.js';
 import { bodyLinkOf } from './body-link.js';
@@ -11,6 +11,7 @@ import {
   type ForgeUrl,
   pullRequestUrl,
   readUrl,
+  type Refs,
   shapeOn,
   type UrlShape,
   writeUrl,
@@ -147,20 +148,39 @@ export class Footer {
 
   private readonly gitTags = once(() => new Set(this.project.tags()));
 
-  private readonly isDividedOverV = once(
-    () =>
-      unique(
-        this.links
-          .slice(0, 10)
-          .flatMap(({ target, release }) => (target && !release.unreleased ? target.to.startsWith('v') : [])),
-      ).length > 1,
-  );
-
-  /** Where the latest links disagree over the `v`: the same tag with or without it, if git has only that one. */
+  /** The same tag with or without its `v`, if git has only that one. */
   private asInGit(tag: string): string {
-    if (!this.isDividedOverV()) return tag;
     const other = withOtherV(tag);
     return !this.gitTags().has(tag) && this.gitTags().has(other) ? other : tag;
+  }
+
+  /** Whether git has the tags of this changelog, so that it can say which of them exist. */
+  private readonly hasTagsInGit = once(() => [...this.gitTags()].some((tag) => this.releaseNamed(tag)));
+
+  hasTag(tag: string | undefined): boolean {
+    return tag !== undefined && this.gitTags().has(tag);
+  }
+
+  /** Whether a URL names a tag that git lacks, of a release that is long out. The newest may not be tagged yet. */
+  leadsNowhere(url: string): boolean {
+    const { from, to } = readUrl(url, this.project.links) ?? {};
+    const isPast = (tag: string) =>
+      (this.releaseNamed(tag) ?? this.changelog.released[0]) !== this.changelog.released[0];
+    return (
+      this.hasTagsInGit() && [from, to].some((tag) => tag !== undefined && isPast(tag) && !this.hasTag(tag))
+    );
+  }
+
+  /** Whether git shows that a release was cut from the base that its link names, and not from the expected one. */
+  confirmsBase({ from, to }: Refs, expected: string): boolean {
+    if (from === undefined || !this.hasTag(from) || !this.hasTag(to) || !this.project.isAncestor(from, to))
+      return false;
+    // A release that was never tagged cannot be compared with, and one that the base holds already is no nearer.
+    return (
+      !this.hasTag(expected) ||
+      this.project.isAncestor(expected, to) === false ||
+      this.project.isAncestor(expected, from) === true
+    );
   }
 
   /** The nearest link's tag. One that alone lost or gained a `v` gives way to those behind it, unless git has it. */

@@ -16,6 +16,8 @@ export interface Project {
   /** From the config, package.json or the git remote. */
   repository: () => ForgeRepository | undefined;
   tags: () => string[];
+  /** Whether one tag is in the history of another. Undefined where the clone cannot tell. */
+  isAncestor: (older: string, newer: string) => boolean | undefined;
   defaultBranch: () => string;
   /** The nearest package.json at or above the changelog. */
   manifest: () => { path: string; name?: string; version?: string } | undefined;

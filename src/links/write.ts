@@ -54,7 +54,8 @@ function gapBetween({ source }: MarkupChangelog, definitions: Definition[]): str
 /** Appends a definition to the file, beside any that already end it. */
 export function startFooter(changelog: MarkupChangelog, line: string): Edit {
   const end = endOfTextBefore(changelog.source, changelog.source.text.length);
-  const gap = changelog.blocks.at(-1)?.type === 'definition' ? '\n' : '\n\n';
+  const gap =
+    changelog.blockAt(changelog.source.text.trimEnd().length - 1)?.type === 'definition' ? '\n' : '\n\n';
   // Rewriting the last character makes two such fixes collide, so that the second sees the footer that the first began.
   const last = { start: Math.max(0, end - 1), end };
   return replace(last, changelog.source.slice(last) + gap + line);

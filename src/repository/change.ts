@@ -12,7 +12,7 @@ import type { ActiveRule } from '../lint/run.js';
 import { compare, type Comparison } from './git/comparison.js';
 import { dayOf, isBuiltOn, readSubjects } from './git/history.js';
 import { mergeTexts } from './git/merge.js';
-import { Blobs, listCommit, listSides, type Sides } from './git/objects.js';
+import { Blobs, listCommit, listSides, type Listing } from './git/objects.js';
 import { openTags } from './git/tags.js';
 import type { CommonOptions } from './options.js';
 import { Repository } from './repository.js';
@@ -51,7 +51,7 @@ export interface Known {
   comparison?: Comparison;
   blobs?: Blobs;
   /** The head's files. Opening the change turns them into the base's. */
-  listing?: Sides['entries'];
+  listing?: Listing['entries'];
 
   tags?: () => string[];
 }

@@ -26,7 +26,7 @@ import { findGarbled, GARBLED_HELP } from '../syntax/garbled.js';
 import { configuredPath, folderOf, joinPath, upFrom } from '../syntax/paths.js';
 import { Source } from '../syntax/source.js';
 import { fill } from '../syntax/template.js';
-import { defaultBranch, readTags, remoteUrl } from './git/history.js';
+import { defaultBranch, isAncestorTag, readTags, remoteUrl } from './git/history.js';
 import type { CommonOptions } from './options.js';
 import { Repository } from './repository.js';
 import { Snapshot } from './snapshot.js';
@@ -39,6 +39,7 @@ export class Revision implements Side {
       readChangelog(this.display(file), text, asPiece ? this.readOptions(file) : {}),
     ),
   );
+  private assumed = new Map<string, string | undefined>();
   private readonly warned = new Set<string>();
   private readonly tags = once(() => (this.repository.git ? [...readTags(this.repository.git).keys()] : []));
 
@@ -68,6 +69,16 @@ export class Revision implements Side {
       own.groups === other.groups &&
       this.settings.fragments === settings.fragments;
     return new Revision(this.snapshot, settings, readsAlike ? this.changelogs : undefined);
+  }
+
+  /** The working tree as it would be with these texts. Nothing is written. */
+  assuming(texts: Map<string, string | undefined>): Revision {
+    const snapshot = this.snapshot.onDisk();
+    for (const [file, text] of [...this.assumed, ...texts])
+      if (text !== undefined) snapshot.assume(file, text);
+    const revision = new Revision(snapshot, this.settings);
+    revision.assumed = new Map([...this.assumed, ...texts]);
+    return revision;
   }
 
   /** The same, with only the rules that pass a test. */
@@ -205,6 +216,7 @@ export class Revision implements Side {
       folderName: basename(this.repository.absolute(folderOf(file))),
       repository,
       tags: this.tags,
+      isAncestor: (older, newer) => git && isAncestorTag(git, older, newer),
       defaultBranch: once(() => (git ? defaultBranch(git) : 'main')),
       manifest: () => manifests()[0],
       read: (other) => snapshot.text(configuredPath(other)),

@@ -1,6 +1,7 @@
 import { assertNothingLost, type Rewrites, together } from '../author/guard/losses.js';
 import { unifiedDiff } from '../syntax/diff.lazy.js';
-import { writeFiles } from './files.js';
+import { decode } from '../syntax/encoding.js';
+import { type Write, writeFiles } from './files.js';
 import type { Revision } from './revision.js';
 
 export interface FileChange {
@@ -10,8 +11,13 @@ export interface FileChange {
   diff?: string;
 }
 
-/** The one way to write. Saves all of the changes or none, each in the encoding and line ends that its file had. */
-export function saveChanges(revision: Revision, rewrites: Rewrites, dryRun = false): FileChange[] {
+/** Guards the changes, and saves all or none, each in the encoding and line ends that its file had. `written` has the new texts, where they have been read already. */
+export function saveChanges(
+  revision: Revision,
+  rewrites: Rewrites,
+  dryRun = false,
+  written?: Revision,
+): FileChange[] {
   const { repository, snapshot: disk } = revision;
   const real = [...rewrites].flatMap(([file, { text }]) =>
     text === disk.text(file) ? [] : [[file, text] as const],
@@ -21,7 +27,9 @@ export function saveChanges(revision: Revision, rewrites: Rewrites, dryRun = fal
   );
   assertNothingLost(
     guarded.flatMap(([file]) => revision.changelog(file) ?? []),
-    guarded.flatMap(([file, text]) => (text === undefined ? [] : revision.parse(file, text))),
+    guarded.flatMap(([file, text]) =>
+      text === undefined ? [] : (written?.changelog(file) ?? revision.parse(file, text)),
+    ),
     together(...[...rewrites.values()].map(({ declared }) => declared)),
   );
   // A file that takes the place of a deleted one is saved as that one was.
@@ -49,4 +57,18 @@ function onlyGains(before: string, after: string): boolean {
   let same = 0;
   while (same < before.length && before[same] === after[same]) same++;
   return after.length >= before.length && after.endsWith(before.slice(same));
+}
+
+/** Saves what a merge made, which has been through the guard against both of its sides. */
+export function saveMerged(
+  merged: (Write & { before: Buffer; bytes: Buffer })[],
+  dryRun: boolean,
+): FileChange[] {
+  const real = merged.filter(({ before, bytes }) => !before.equals(bytes));
+  if (!dryRun) writeFiles(real);
+  return real.map(({ name, before, bytes }) => ({
+    file: name,
+    action: 'changed',
+    ...(dryRun && { diff: unifiedDiff(name, name, decode(before, name).text, decode(bytes, name).text) }),
+  }));
 }

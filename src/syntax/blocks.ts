@@ -39,6 +39,8 @@ export interface Outline {
   /** Read on first use. `headings` and `blockAt` cost less. */
   readonly blocks: Block[];
   headings: Block[];
+  /** The blocks that start within a span. */
+  blocksIn: (span: Span) => Block[];
   /** The block that holds an offset. */
   blockAt: (offset: number) => Block | undefined;
   definitions: Definition[];
@@ -49,7 +51,7 @@ export interface Outline {
 }
 
 /** An outline, with what lets a reader find the releases and leave their lists unread. */
-export interface Sketch extends Omit<Outline, 'blocks'> {
+export interface Sketch extends Omit<Outline, 'blocks' | 'blocksIn'> {
   /** The source's text at the same offsets, with plain spaces and bullets. Outside Markdown, comments are blanked. */
   text: string;
   parts: Part[];

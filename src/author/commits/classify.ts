@@ -36,7 +36,12 @@ export interface DraftSettings {
   newContributors: string;
 }
 
-const SAME_TYPE: Record<string, string> = { doc: 'docs', tests: 'test' };
+const SAME_TYPE: Record<string, string> = {
+  doc: 'docs',
+  tests: 'test',
+  'deps-dev': 'chore',
+  'dev-deps': 'chore',
+};
 
 const KIND_OF_TYPE: Record<string, GroupKind> = {
   feat: 'added',

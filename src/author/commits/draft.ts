@@ -1,3 +1,4 @@
+import { localDay } from '../../changelog/dates.js';
 import { placedEntries } from '../../changelog/entries/pairing.js';
 import { citedNumbers, gistOf } from '../../changelog/entries/parts.js';
 import type { History } from '../../changelog/model.js';
@@ -16,7 +17,7 @@ export interface Omitted {
 }
 
 export interface Drafted {
-  entries: (NewEntry & { commit: string })[];
+  entries: (NewEntry & { commit: string; /** The day on which it landed. */ date?: string })[];
   omitted: Omitted[];
 }
 
@@ -74,7 +75,7 @@ export function draftEntries(
     const reason =
       reasons.find((one): one is string => Boolean(one)) ??
       (facts.isCherryPicked(change) ? 'cherry-picked' : undefined);
-    const { id: commit = '', subject = '' } = change.commits[0] ?? {};
+    const { id: commit = '', subject = '', time = 0 } = change.commits[0] ?? {};
     if (reason) {
       drafted.omitted.push({ commit, subject: change.pr === undefined ? subject : change.subject, reason });
       continue;
@@ -85,7 +86,14 @@ export function draftEntries(
     // Where groups are areas the scope names one, and the kind of change still shapes the entry.
     const place = area && (style.defaultArea ? { scope: area } : { group: area });
     drafted.entries.push(
-      ...entries.map((entry) => ({ ...entry, ...place, author: loginOf(change), commit })),
+      ...entries.map((entry) => ({
+        ...entry,
+        ...place,
+        author: loginOf(change),
+        awaitsNumber: entry.pr === undefined,
+        commit,
+        date: localDay(new Date(time * 1000)),
+      })),
     );
   }
   if (settings.newContributors) {

@@ -1,2 +1,13 @@
+import { unique } from '../../collections.js';
+import { classify, type DraftSettings } from './classify.js';
+import { type Commit, mergedChanges, withoutReverts } from './merged.js';
+
 // Of the checks only `lint --range` reads commits, so it alone loads that code.
-export { mergedChanges } from './merged.js';
+
+/** The pull requests among some commits that `draft` would write an entry for. */
+export function pullRequestsToCite(commits: Commit[], settings: DraftSettings): number[] {
+  const changes = withoutReverts(mergedChanges(commits)).filter(
+    (change) => !classify(change, settings).leftOut,
+  );
+  return unique(changes.flatMap(({ pr }) => pr ?? []));
+}

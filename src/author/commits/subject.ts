@@ -11,7 +11,7 @@ export interface Subject {
 }
 
 const TYPES =
-  'feat feature fix bugfix hotfix perf security vuln deprecate remove revert chore repo ci docs doc test tests style build refactor deps release'.split(
+  'feat feature fix bugfix hotfix perf security vuln deprecate remove revert chore repo ci docs doc test tests style build refactor deps deps-dev dev-deps release'.split(
     ' ',
   );
 
@@ -39,13 +39,18 @@ export function readSubject(subject: string, moreTypes: string[] = []): Subject 
   const ofTests = /^tests\(/i.test(text) ? readings[0] : undefined;
   const { type, scope, mark, inner, rest, bracket } =
     ofTests ?? readings.find((groups) => text.startsWith(groups.type ?? '')) ?? readings[0] ?? {};
-  const part = scope?.trim();
+  // `Component(word[part]) text` has no type that we know, but its prefix is no part of the entry either.
+  const untyped =
+    type === undefined
+      ? /^(?<scope>[\w./-]{1,40})\([\w-]+\[[^\]]*\]\):? (?<rest>.*)/.exec(text)?.groups
+      : undefined;
+  const part = (scope ?? untyped?.scope)?.trim();
   return {
     type: ofTests ? 'test' : type?.toLowerCase(),
     scope: !part || (ofTests && part === 'tests') ? undefined : part,
     breaking: Boolean(mark ?? inner),
     pr: pr ? Number(pr) : undefined,
-    text: rest ?? text,
+    text: rest ?? untyped?.rest ?? text,
     isBracketed: bracket !== undefined,
   };
 }

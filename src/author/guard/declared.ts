@@ -23,7 +23,7 @@ export function declaredByAny(changelog: Changelog): Declared {
   const link = unreleased?.link;
   const spans = [
     findMarker(changelog),
-    link && ('id' in link ? changelog.definitionOf(link.id) : link.urlSpan),
+    link && 'url' in link ? link.urlSpan : changelog.definitionOf(link?.id ?? 'unreleased'),
     unreleased && bodyLinkOf(unreleased)?.urlSpan,
   ];
   return declare(changelog, { changes: (part) => spans.some((span) => span && overlap(part, span)) });

@@ -1,16 +1,19 @@
-import type { Changelog } from '../../changelog/model.js';
+import type { Changelog, Release } from '../../changelog/model.js';
 import { groupBy, unmatched } from '../../collections.js';
 import { ChangelogLintError } from '../../errors.js';
 import { quote } from '../../syntax/words.js';
-import { type Part, partsOf } from './parts.js';
+import { type Part, partsOf, sectionKey } from './parts.js';
+
+/** Tells the releases that a write leaves as they were, byte for byte. Nothing in them need be read. */
+type IsUntouched = (release: Release) => boolean;
 
 /** What a command says that it changes. All else must come through a write as it was. */
-export interface Declared {
+export type Declared = (isUntouched: IsUntouched) => {
   /** The texts of the parts that it rewrites or deletes. */
   changed: string[];
   /** The parts that it moves, each to the section with this key, or to any open one. */
   moved: { text: string; to: string }[];
-}
+};
 
 export const ANY_OPEN = 'any open release';
 
@@ -31,26 +34,49 @@ export function declare(
     moves = () => [],
   }: { changes?: (part: Part) => unknown; moves?: (part: Part) => string[] },
 ): Declared {
-  const parts = partsOf(changelog);
-  return {
-    changed: parts.filter(changes).map(({ text }) => text),
-    moved: parts.flatMap((part) => moves(part).map((to) => ({ text: part.text, to }))),
+  return (isUntouched) => {
+    const parts = partsOf(changelog, isUntouched);
+    return {
+      changed: parts.filter(changes).map(({ text }) => text),
+      moved: parts.flatMap((part) => moves(part).map((to) => ({ text: part.text, to }))),
+    };
   };
 }
 
 export function together(...all: (Declared | undefined)[]): Declared {
-  return { changed: all.flatMap((one) => one?.changed ?? []), moved: all.flatMap((one) => one?.moved ?? []) };
+  return (isUntouched) => {
+    const each = all.flatMap((one) => one?.(isUntouched) ?? []);
+    return { changed: each.flatMap(({ changed }) => changed), moved: each.flatMap(({ moved }) => moved) };
+  };
+}
+
+/** A release is untouched if it stands once on each side, with the same text. */
+export function untouchedIn(...states: Changelog[][]): IsUntouched {
+  const keyOf = (release: Release) => `${release.source.path} ${sectionKey(release)}`;
+  const sides = states.map((files) =>
+    groupBy(
+      files.flatMap(({ releases }) => releases),
+      keyOf,
+    ),
+  );
+  return (release) =>
+    sides.every((side) => {
+      const [twin, second] = side.get(keyOf(release)) ?? [];
+      return (
+        twin !== undefined &&
+        !second &&
+        (twin === release || twin.source.slice(twin) === release.source.slice(release))
+      );
+    });
 }
 
 /** Refuses a write that would lose a part of the old files, or file it under another release, without saying so. */
-export function assertNothingLost(
-  before: Changelog[],
-  after: Changelog[],
-  { changed, moved }: Declared,
-): void {
+export function assertNothingLost(before: Changelog[], after: Changelog[], declared: Declared): void {
+  const isUntouched = untouchedIn(before, after);
+  const { changed, moved } = declared(isUntouched);
   const [gone, came] = unmatched(
-    before.flatMap(partsOf),
-    after.flatMap(partsOf),
+    before.flatMap((file) => partsOf(file, isUntouched)),
+    after.flatMap((file) => partsOf(file, isUntouched)),
     ({ section, text }) => `${section}\n${text}`,
   );
   const [arrivals, moves, allowed] = [

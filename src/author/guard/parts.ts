@@ -34,10 +34,17 @@ export function sectionKey(release: Pick<Release, 'version' | 'unreleased'>): st
     : releaseKey({ version: release.version, unreleased: false });
 }
 
-export function partsOf(changelog: Changelog): Part[] {
+/** Of the releases that `isSkipped`, only the definitions are given, which belong to no release. */
+export function partsOf(
+  changelog: Changelog,
+  isSkipped: (release: Release) => boolean = () => false,
+): Part[] {
   const { source, open } = changelog;
   const releases = changelog.releases.toSorted((a, b) => a.start - b.start);
-  const pieces = changelog.format === 'json' ? jsonPieces(source, changelog.root) : markdownPieces(changelog);
+  const pieces =
+    changelog.format === 'json'
+      ? jsonPieces(source, changelog.root)
+      : markupPieces(changelog, releases.filter(isSkipped));
   return pieces.flatMap(({ floats, ...piece }) => {
     const release = floats ? undefined : spanHolding(releases, piece.start);
     const text = piece.text.replace(/\s+/g, ' ').trim();
@@ -56,18 +63,19 @@ export function partsOf(changelog: Changelog): Part[] {
 /** `floats` marks what belongs to no release, wherever it stands. */
 type Piece = Pick<Part, 'kind' | 'text' | 'start' | 'end' | 'whole'> & { floats?: boolean };
 
-function markdownPieces({
-  source,
-  blocks,
-  definitions,
-  swallowed,
-  releases,
-  format,
-}: MarkupChangelog): Piece[] {
+function markupPieces(
+  { source, blocksIn, definitions, swallowed, releases, format }: MarkupChangelog,
+  skipped: Release[],
+): Piece[] {
+  const blocks = [...skipped, spanAt(source.text.length)].flatMap(({ start }, index) =>
+    blocksIn({ start: skipped[index - 1]?.end ?? 0, end: start }),
+  );
   const links = [...definitions, ...swallowed].sort((a, b) => a.start - b.start);
   const releaseHeadings = releases.map(({ heading }) => heading);
   const groupHeadings = new Set(
-    releases.flatMap(({ groups }) => groups.map(({ heading }) => heading?.start)),
+    releases
+      .filter(({ start }) => !spanHolding(skipped, start))
+      .flatMap(({ groups }) => groups.map(({ heading }) => heading?.start)),
   );
   const pieces = links.map((link): Piece => ({
     kind: 'definition',

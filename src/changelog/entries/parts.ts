@@ -4,8 +4,11 @@ import type { Entry, Group } from '../model.js';
 const NUMBER = String.raw`(?:[\w.-]{1,40}/[\w.-]{1,60})?[#!]\d{1,9}`;
 export const PULL_URL = String.raw`https?://[^\s()]{1,200}/(?:pulls?|issues|merge_requests|pull-requests|pullrequest)/\d+`;
 
+/** As Sphinx projects cite. */
+const ROLE = String.raw`:(?:pr|pull|issue|gh\w*):\x60\d+\x60`;
+
 /** A reference to a pull request or an issue, in text as written. */
-export const REFERENCE = new RegExp(String.raw`(?<![&\w])${NUMBER}\b|\bGH-\d+|${PULL_URL}`);
+export const REFERENCE = new RegExp(String.raw`(?<![&\w])${NUMBER}\b|\bGH-\d+|${PULL_URL}|${ROLE}`);
 
 /** An id such as `BILL-142` or `CU-9k2fq`, but not a name such as UTF-8. */
 export const TICKET_ID = String.raw`\b(?!(?:UTF|UCS|ISO|SHA|AES|RSA|CVE|CWE|RFC|PEP|GPT|COVID|SOC|TLS|HTTP|IEEE|ES|MD|EN|USB)-)(?:[A-Z]{2,10}-\d+|CU-[a-z\d]{4,12})\b`;
@@ -19,12 +22,15 @@ export const LEADING_EMOJI = new RegExp(`^${EMOJI}(?:[ \u00a0]|&nbsp;)*`, 'u');
 /** The numbers of the pull requests and issues that text cites. */
 export function citedNumbers(text: string): number[] {
   const citations =
-    /(?<![&\w])(?:[#!]|GH-)(\d{1,9})\b|\/(?:pulls?|merge_requests|pull-requests|pullrequest)\/(\d{1,9})\b/g;
+    /(?<![&\w])(?:[#!]|GH-|:(?:pr|pull|issue|gh\w*):`)(\d{1,9})\b|\/(?:pulls?|merge_requests|pull-requests|pullrequest)\/(\d{1,9})\b/g;
   return Array.from(text.matchAll(citations), (match) => Number(match[1] ?? match[2]));
 }
 
 export function isBreaking(entry: Entry, group: Group): boolean {
-  return group.kind === 'breaking' || BREAKING_MARK.test(entry.text);
+  return (
+    group.kind === 'breaking' ||
+    BREAKING_MARK.test(entry.text.replace(LEADING_EMOJI, '').replace(/^bug fix: /i, ''))
+  );
 }
 
 /** Splits off what comes before the sentence: an emoji, `**Breaking:**` and a scope in bold. */
@@ -48,6 +54,7 @@ const TRAILERS = [
   LINK,
   PULL_URL,
   NUMBER,
+  ROLE,
 ].map((source) => new RegExp(String.raw`(?<=^|\s)${source}\.?$`));
 
 /** Splits off what follows the sentence: references, and thanks. */
@@ -73,4 +80,8 @@ export function sentenceOf(text: string): string {
 /** Equal for two entries that say the same, whatever their scope and references. */
 export function gistOf(text: string): string {
   return wordsOf(sentenceOf(text));
+}
+
+export function hasParagraphs(text: string): boolean {
+  return /\n[ \t]*\n/.test(text);
 }

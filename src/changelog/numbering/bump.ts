@@ -1,8 +1,9 @@
 import { quote } from '../../syntax/words.js';
 import { placedEntries } from '../entries/pairing.js';
-import { isBreaking, splitLead } from '../entries/parts.js';
+import { isBreaking, LEADING_EMOJI, splitLead } from '../entries/parts.js';
 import { kindOfWording } from '../entries/verbs.js';
-import type { History, Release } from '../model.js';
+import { type GroupKind, kindOf, kindsMentioned } from '../group-kinds.js';
+import type { Entry, Group, History, Release } from '../model.js';
 import { nextSemver } from '../semver.lazy.js';
 import { compareVersions, isPrerelease, versionNumbers } from '../versions.js';
 
@@ -46,19 +47,28 @@ export function bumpBetween(previous: string, next: string): Bump {
   return before[0] !== after[0] ? 'major' : before[1] !== after[1] ? 'minor' : 'patch';
 }
 
-/** The least bump that SemVer allows for a release's entries. `generous` counts changed behaviour as minor. */
+/** The kind of change that an entry's group tells, or else its label or its first verb. */
+function toldKind({ text }: Entry, group: Group): GroupKind | undefined {
+  const own = group.kind ?? kindsMentioned(group.name ?? '')[0];
+  if (own && own !== 'highlights' && own !== 'other') return own;
+  const { rest } = splitLead(text);
+  const label = /^\W*([a-z][a-z ]{1,20})[:\]]/i.exec(text.replace(LEADING_EMOJI, ''))?.[1];
+  return (
+    kindOf(label ?? '') ??
+    kindOfWording(rest.replace(/^\W+|^[\w/.-]+: /, '')) ??
+    (own === 'highlights' ? 'added' : own)
+  );
+}
+
+/** The least bump that SemVer allows for a release's entries. `generous` counts changed behaviour as minor. `untold` is an entry that may need more. */
 export function neededBump(
   release: Release | undefined,
   previous: string | undefined,
   generous = false,
-): { bump: Bump; reason: string } {
+): { bump: Bump; reason: string; untold?: string | undefined } {
   const entries = placedEntries(release).map(({ entry, group }) => ({
     text: quote(entry.text, 50),
-    kind: isBreaking(entry, group)
-      ? 'breaking'
-      : group.name === null
-        ? kindOfWording(splitLead(entry.text).rest)
-        : group.kind,
+    kind: isBreaking(entry, group) ? 'breaking' : toldKind(entry, group),
   }));
   const isEarly = (versionNumbers(previous ?? '0')[0] ?? 0) === 0;
   const calls: [string, Bump, string][] = [
@@ -76,5 +86,9 @@ export function neededBump(
         : { bump, reason };
     }
   }
-  return { bump: 'patch', reason: 'no entry adds, removes or breaks anything' };
+  return {
+    bump: 'patch',
+    reason: 'no entry adds, removes or breaks anything',
+    untold: entries.find(({ kind }) => kind === undefined)?.text,
+  };
 }

@@ -12,6 +12,7 @@ export const monthly: Numbering = {
   fits: isMonth,
   isShownBy: ({ version }) => isMonth(version),
   rolls: true,
+  versionAt: (date) => date.slice(0, 7),
   period: (version) =>
     isMonth(version)
       ? { first: `${version}-01`, next: `${addDays(`${version}-28`, 4).slice(0, 7)}-01` }

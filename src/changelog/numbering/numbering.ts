@@ -24,6 +24,8 @@ export interface Numbering {
   rolls: boolean;
   /** The days that a version covers, where it stands for a stretch of time. `next` is the day after them. */
   period: (version: string) => { first: string; next: string } | undefined;
+  /** The version that a day belongs to, where it stands for a stretch of time. */
+  versionAt: (date: string) => string | undefined;
   /** The version for the open release, and for a proposal the reason. */
   choose: (request: VersionRequest) => { version: string; reason?: string };
   /** The slots that it adds to heading templates. */

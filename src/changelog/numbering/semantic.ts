@@ -1,12 +1,14 @@
+import { ChangelogLintError } from '../../errors.js';
 import {
   compareVersions,
   fitsScheme,
+  isPrerelease,
   plannedVersion,
   schemeOf,
   versionNumbers,
   withoutV,
 } from '../versions.js';
-import { bumped, isBump, latestVersion, neededBump } from './bump.js';
+import { bumpBetween, bumped, isBump, latestVersion, neededBump } from './bump.js';
 import { calendarVersion, hasShortYears } from './calendar.js';
 import type { Numbering, VersionRequest } from './numbering.js';
 import { checkedVersion, firstUntaken, isTaken } from './taken.js';
@@ -18,6 +20,7 @@ export const semantic: Numbering = {
   fits: (version) => fitsScheme(version, 'semver'),
   isShownBy: () => false,
   rolls: false,
+  versionAt: () => undefined,
   period: () => undefined,
   choose,
   slots: {},
@@ -42,7 +45,7 @@ function choose({ history, open, wanted, date, tagged }: VersionRequest): {
   }
   if (wanted) return { version: checkedVersion(history, bumped(latest, wanted)) };
 
-  const { bump, reason } = neededBump(open, latest, true);
+  const { bump, reason, untold } = neededBump(open, latest, true);
   const hasPatches = history.released
     .slice(0, 10)
     .some(({ version }) => versionNumbers(version ?? '').length !== 2);
@@ -53,6 +56,17 @@ function choose({ history, open, wanted, date, tagged }: VersionRequest): {
   const planned = open?.version && plannedVersion(open.version);
   if (planned && !isTaken(history, planned) && compareVersions(planned, proposed) > 0) {
     return { version: planned, reason: 'its heading plans that version' };
+  }
+  if (
+    untold &&
+    latest &&
+    proposed !== planned &&
+    bumpBetween(latest, proposed) === 'patch' &&
+    !isPrerelease(latest)
+  ) {
+    throw new ChangelogLintError(
+      `The changelog does not tell what kind of change ${untold} is, so no version is proposed. Give one: \`changelog-lint release minor\`, or patch, major or a number.`,
+    );
   }
   return {
     version: checkedVersion(history, proposed),

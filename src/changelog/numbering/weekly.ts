@@ -30,6 +30,7 @@ export const weekly: Numbering = {
   isShownBy: ({ version, level }, heading) =>
     (level === 0 || /week of/i.test(heading)) && weekly.fits(version ?? ''),
   rolls: false,
+  versionAt: (date) => mondayOf(date).replaceAll('-', '.'),
   period(version) {
     const first = weekOf(version);
     return first ? { first, next: addDays(first, 7) } : undefined;

@@ -134,6 +134,10 @@ export function readMarkup(source: Source, options: ReadOptions = {}): MarkupCha
     get blocks() {
       return blocks();
     },
+    blocksIn: ({ start, end }) => {
+      const countBefore = (offset: number) => lastAtOrBefore(parts, offset - 1, (part) => part.start) + 1;
+      return blocksOf(parts.slice(countBefore(start), countBefore(end)));
+    },
     ...found,
     ...arrange(releases),
     definitionOf,

@@ -1,39 +1,67 @@
-import { mostCommon } from '../../collections.js';
-import { BREAKING_MARK, PULL_URL, splitTrailer } from '../entries/parts.js';
+import { heaviest, mostCommon } from '../../collections.js';
+import { leadOf } from '../entries/pairing.js';
+import { BREAKING_MARK } from '../entries/parts.js';
 import { type GroupKind, KIND_ORDER, kindOf, usualName } from '../group-kinds.js';
-import type { Entry, MarkupChangelog } from '../model.js';
+import type { Release } from '../model.js';
+import { dissect, type Dissected, templateFor, withSharedGlue } from './entry-template.js';
 import type { Style } from './style.js';
 
-const CITATION = String.raw`(?:\[[#!]?\d+\](?:\(${PULL_URL}\)|\[\])?|(?:(?:Pull |PR )?[#!]|GH-)\d+|${PULL_URL})`;
-const LEADING = new RegExp(String.raw`^((?:Fix )?\(?${CITATION}\)?:? (?:- )?)`);
-const ANYWHERE = new RegExp(CITATION, 'g');
 /** A tag or label that may tell the kind of change: `[BUGFIX] `, `**fixed:** ` or `FIX: `. */
 const LABEL = /^(\[|\*\*|)([a-z][a-z ]{1,20})(\] |:\*\* |\*\*: |: )/i;
 
-/** How a file's entries write references, periods, scopes and breaking changes. */
-export function inferEntryStyle({ source }: MarkupChangelog, entries: Entry[]): Partial<Style> {
-  const texts = entries
-    .slice(0, 60)
-    .map((entry) => source.text.slice(entry.contentStart, Math.min(entry.end, entry.contentStart + 2000)));
-  const leads = texts.map((text) =>
-    text
-      .split(/\n\s*(?:\n|[-*+] )/, 1)
-      .join('')
-      .replace(/\s+/g, ' ')
-      .trim(),
-  );
-  const periods = leads.flatMap((text) => (text.endsWith(':') ? [] : periodOf(text)));
-  const withPeriod = periods.filter((period) => period !== 'none');
+/** What the latest releases show, each with a vote that falls with its release's age. */
+export function weighed<T>(
+  releases: Release[],
+  valuesOf: (release: Release) => T[],
+): { value: T; weight: number }[] {
+  return releases
+    .map(valuesOf)
+    .filter((values) => values.length > 0)
+    .flatMap((values, age) =>
+      values
+        .slice(0, 30)
+        .map((value) => ({ value, weight: 0.6 ** age / Math.sqrt(Math.min(30, values.length)) })),
+    );
+}
+
+/** The template of a file's entries: how they write references, credit, periods, scopes and breaking changes. */
+export function inferEntryStyle(releases: Release[]): Partial<Style> & { creditedReference?: string } {
+  const sample = weighed(releases, ({ entries }) =>
+    entries
+      .filter(({ form }) => form === 'item' || form === 'paragraph')
+      .map(({ text }) => leadOf(text.slice(0, 3000)).replace(/\s+/g, ' ').trim()),
+  ).slice(0, 80);
+  const leads = sample.map(({ value }) => value);
+  const entries = withSharedGlue(leads.map(dissect));
+  const vote = <T>(valueOf: (entry: Dissected) => T | undefined) =>
+    heaviest(entries.map((entry, index) => ({ value: valueOf(entry), weight: sample[index]?.weight ?? 0 })));
+  const share = (among: (entry: Dissected) => boolean, test: (entry: Dissected) => boolean) => {
+    const total = (counts: (entry: Dissected) => boolean) =>
+      entries.reduce(
+        (sum, entry, index) => sum + (among(entry) && counts(entry) ? (sample[index]?.weight ?? 0) : 0),
+        0,
+      );
+    return total(test) / total(() => true);
+  };
+  const isMarked = ({ marks }: Dissected) => marks.length > 0;
+  const closesSentence = share(isMarked, ({ sentence }) => sentence.endsWith('.')) > 0.5;
+  const closesMarks = share(isMarked, ({ endsInPeriod }) => endsInPeriod) > 0.5;
+  const hasPeriods =
+    share(
+      ({ sentence }) => !sentence.endsWith(':'),
+      ({ sentence, endsInPeriod }) => endsInPeriod || sentence.endsWith('.'),
+    ) >= 0.65;
+  const template = (kinds: ('pr' | 'author')[]) => {
+    const best = vote((entry) => templateFor(entry, kinds));
+    return best && closesSentence && closesMarks && !best.endsWith('{text}') ? `${best}.` : best;
+  };
   const prefixes = prefixesOf(leads);
   const shown = {
     prefixes,
-    reference: mostCommon(leads.flatMap((text) => referenceOf(text) ?? [])),
-    period:
-      withPeriod.length >= 0.7 * periods.length
-        ? withPeriod.includes('end')
-          ? mostCommon(withPeriod.filter((period) => period !== 'bare'))
-          : withPeriod[0] && 'text'
-        : undefined,
+    reference: template(['pr']),
+    credit: template(['author'])?.replace('{text}', ''),
+    creditedReference: template(['pr', 'author']),
+    period: !hasPeriods ? undefined : closesMarks && !closesSentence ? ('end' as const) : ('text' as const),
     scope: mostCommon(
       leads.flatMap((text) => (BREAKING_MARK.test(text) || prefixes ? [] : (scopeOf(text) ?? []))),
     ),
@@ -42,28 +70,6 @@ export function inferEntryStyle({ source }: MarkupChangelog, entries: Entry[]): 
     ),
   };
   return Object.fromEntries(Object.entries(shown).filter(([, value]) => value !== undefined));
-}
-
-/** `bare` is a period in an entry without references, which does not show on which side of them it goes. */
-function periodOf(text: string): 'none' | 'text' | 'end' | 'bare' {
-  const { sentence, trailer } = splitTrailer(text);
-  return sentence.endsWith('.') ? (trailer ? 'text' : 'bare') : trailer.endsWith('.') ? 'end' : 'none';
-}
-
-function referenceOf(text: string): string | undefined {
-  const slots = (citation: string) =>
-    citation.replace(new RegExp(PULL_URL), '{url}').replace(/\d+/, '{pr}').replace('[{pr}]', '[#{pr}]');
-  const leading = LEADING.exec(text)?.[1];
-  if (leading) return `${slots(leading)}{text}`;
-  // An entry may mention an issue too, but its own number comes last.
-  const last = [...text.matchAll(ANYWHERE)].at(-1);
-  if (!last) return undefined;
-  const before = text.slice(0, last.index).replace(/\]\([^()]*\)/g, ']');
-  const isEnclosed = before.lastIndexOf('(') > before.lastIndexOf(')');
-  if (isEnclosed) return `{text} (${slots(last[0])})`;
-  return last.index >= splitTrailer(text).sentence.length
-    ? `{text} ${before.endsWith(' - ') ? '- ' : ''}${slots(last[0])}`
-    : undefined;
 }
 
 /** Where nearly every entry starts with its kind of change: the prefix for each kind, in the same shape if it has none yet. */

@@ -1,8 +1,9 @@
-import { groupBy, mostCommon } from '../../collections.js';
+import { groupBy, heaviest, mostCommon } from '../../collections.js';
 import { editedSlice, replace } from '../../syntax/edits.js';
 import { withSlackUnderlines } from '../../syntax/underlines.js';
+import { hasParagraphs } from '../entries/parts.js';
 import type { Group, MarkupChangelog, Release } from '../model.js';
-import { inferEntryStyle } from './infer-entries.js';
+import { inferEntryStyle, weighed } from './infer-entries.js';
 import { inferHeadings } from './infer-headings.js';
 import type { Style } from './style.js';
 
@@ -10,6 +11,8 @@ import type { Style } from './style.js';
 export interface WritingStyle extends Style {
   /** An entry's indentation, bullet and the space after it. */
   itemPrefix: string;
+  /** An entry with both a reference and a credit, where the file shows how they go together. */
+  creditedReference?: string | undefined;
   /** The width at which entries are wrapped, or 0. */
   wrap: number;
   /** Whether most releases list their entries under no group. */
@@ -20,6 +23,8 @@ export interface WritingStyle extends Style {
     aboveGroup: string;
     belowGroup: string;
     betweenItems: string;
+    /** Below an entry of several paragraphs. */
+    belowLongItem: string;
   };
 }
 
@@ -66,8 +71,9 @@ export function inferStyle(changelog: MarkupChangelog, given: Style): WritingSty
 
   const headings = inferHeadings(changelog, declared);
   const level = releases[0]?.level ?? 2;
+  const { creditedReference, ...template } = inferEntryStyle(releases);
   const shown: Partial<Style> = {
-    ...inferEntryStyle(changelog, items),
+    ...template,
     groupHeading:
       mostCommon(named.map((group) => groupTemplate(changelog, group))) ??
       (changelog.format === 'markdown'
@@ -87,16 +93,36 @@ export function inferStyle(changelog: MarkupChangelog, given: Style): WritingSty
     );
   };
   const above = (start: number): [number, number] => [source.text.slice(0, start).trimEnd().length, start];
-  const bullets = [...items, ...groups.flatMap(({ placeholders }) => placeholders)]
-    .flatMap(({ start }) => /^[ \t]*(?:[-*+•–]|\d+[.)])[ \t]+/.exec(source.slice(source.lineAt(start))) ?? [])
-    .filter((bullet) => !/\d/.test(bullet) || !declared.groups.some(({ numbered }) => numbered));
+  const bullets = weighed(releases, (release) =>
+    [
+      ...release.entries.filter(({ form }) => form === 'item'),
+      ...release.groups.flatMap(({ placeholders }) => placeholders),
+    ]
+      .flatMap(
+        ({ start }) => /^[ \t]*(?:[-*+•–]|\d+[.)])[ \t]+/.exec(source.slice(source.lineAt(start))) ?? [],
+      )
+      .filter((bullet) => !/\d/.test(bullet) || !declared.groups.some(({ numbered }) => numbered)),
+  );
+  const gapsBelow = (isLong: boolean) =>
+    groups.flatMap(({ entries }) =>
+      entries.map((entry, index): [number, number | undefined] => {
+        const next = entries[index + 1];
+        return [
+          entry.end,
+          next?.form === 'item' && hasParagraphs(source.slice(entry)) === isLong ? next.start : undefined,
+        ];
+      }),
+    );
+  const betweenItems = gap(gapsBelow(false), '\n');
   const listing = releases.filter(({ entries }) => entries.length > 0);
   return {
     ...declared,
     ...free,
     ...headings,
-    itemPrefix:
-      (declared.pinned.includes('bullet') ? undefined : mostCommon(bullets)) ?? `${declared.bullet} `,
+    itemPrefix: (declared.pinned.includes('bullet') ? undefined : heaviest(bullets)) ?? `${declared.bullet} `,
+    creditedReference: declared.pinned.some((key) => key === 'reference' || key === 'credit')
+      ? undefined
+      : creditedReference,
     wrap: wrapWidth(items.map((item) => source.slice(item))),
     ungrouped:
       listing.filter((release) =>
@@ -116,15 +142,8 @@ export function inferStyle(changelog: MarkupChangelog, given: Style): WritingSty
           entries[0]?.form === 'item' ? entries[0].start : undefined,
         ]),
       ),
-      betweenItems: gap(
-        groups.flatMap(({ entries }) =>
-          entries.map((entry, index): [number, number | undefined] => [
-            entry.end,
-            entries[index + 1]?.form === 'item' ? entries[index + 1]?.start : undefined,
-          ]),
-        ),
-        '\n',
-      ),
+      betweenItems,
+      belowLongItem: gap(gapsBelow(true), betweenItems),
     },
   };
 }

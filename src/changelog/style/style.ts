@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../syntax/template.js';
 import { groupKey, type GroupKind } from '../group-kinds.js';
 import type { Numbering } from '../numbering/numbering.js';
 
@@ -11,6 +12,8 @@ export interface GroupStyle {
   /** An entry's sentence in this group, with `{text}`. */
   text?: string;
   numbered?: boolean;
+  /** A breaking change that goes here is listed under its own kind too. */
+  repeats?: boolean;
 }
 
 /** Lines that enclose some of a release's groups. */
@@ -42,7 +45,8 @@ export interface Style {
   defaultArea: string;
   emptyGroup: string;
   bullet: string;
-  prefixes: Partial<Record<GroupKind, string>>;
+  /** From a list, each entry gets one, by its words. */
+  prefixes: Partial<Record<GroupKind, string | string[]>>;
   scope: string;
   defaultScope: string;
   breaking: string;
@@ -74,7 +78,7 @@ export function opensSection(style: Style, name: string | null): boolean {
 
 /** Whether the style writes a reference to a pull request as a link. */
 export function linksReferences(style: Style): boolean {
-  return /\{url\}|\[[#!]\{pr\}\]/.test(style.reference);
+  return /\{url\}|\[[#!]\{pr\}\](?!\()/.test(style.reference);
 }
 
 export function sectionOf(style: Style, name: string | null): SectionStyle | undefined {
@@ -95,5 +99,7 @@ export function compareGroups(style: Style, a: string | null, b: string | null):
 
 export function isCoreTeam({ coreTeam }: Pick<Style, 'coreTeam'>, login: string): boolean {
   const handle = (name: string) => name.replace(/^@/, '').toLowerCase();
-  return coreTeam.some((name) => handle(name) === handle(login));
+  return coreTeam.some((name) =>
+    new RegExp(`^${handle(name).split('*').map(escapeRegExp).join('.*')}$`).test(handle(login).slice(0, 50)),
+  );
 }

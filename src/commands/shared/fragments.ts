@@ -17,7 +17,7 @@ import {
 import { foldersFeeding } from '../../layout/coverage.js';
 import type { Place } from '../../layout/place.js';
 import { Revision } from '../../repository/revision.js';
-import { jsonFilesOf } from './writing.js';
+import { jsonFilesOf, type NewTexts } from './writing.js';
 
 /** The folders whose fragments end up in a changelog. */
 export function foldersOf(revision: Revision, target: Place): FragmentFolder[] {
@@ -52,11 +52,11 @@ export function withFragmentsGathered(
   const pieces = files
     .map((file) => revision.requireChangelog(file))
     .filter((piece) => piece.format !== 'json');
-  const snapshot = revision.snapshot.onDisk();
+  const texts: NewTexts = new Map();
   const styled = isJsonPath(target.file) ? undefined : revision.styled(target.file);
   if (styled) {
     assertWritable(styled.changelog);
-    snapshot.assume(target.file, gather(styled, pieces, date).changelog.source.text);
+    texts.set(target.file, gather(styled, pieces, date).changelog.source.text);
   }
   for (const [file, changelog] of jsonFilesOf(revision, target)) {
     const text = editJson(changelog, (log) => {
@@ -71,9 +71,9 @@ export function withFragmentsGathered(
           );
       }
     });
-    snapshot.assume(file, text);
+    texts.set(file, text);
   }
-  return { revision: new Revision(snapshot, revision.settings), files };
+  return { revision: revision.assuming(texts), files };
 }
 
 /** The new fragment for an entry. Throws where its form cannot be told, or it is there already. */

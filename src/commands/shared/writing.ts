@@ -14,6 +14,7 @@ import type { Message } from '../../lint/message.js';
 import type { CommonOptions } from '../../repository/options.js';
 import { Revision } from '../../repository/revision.js';
 import { type FileChange, saveChanges } from '../../repository/save.js';
+import { nameOf } from '../../syntax/paths.js';
 import { messagesOf } from './check.js';
 
 export interface WriteOptions extends CommonOptions {
@@ -77,10 +78,8 @@ export function finish(
   { dryRun }: WriteOptions,
   declared: (changelog: Changelog) => Declared = declaredByAny,
 ): WriteResult {
-  const after = revision.snapshot.onDisk();
-  for (const [file, text] of changes) if (text !== undefined) after.assume(file, text);
-  const written = new Revision(after, revision.settings);
-  const files = [...changes].filter(([file, text]) => text !== undefined && !file.endsWith('package.json'));
+  const written = revision.assuming(changes);
+  const files = [...changes].filter(([file, text]) => text !== undefined && nameOf(file) !== 'package.json');
   const messages = files.flatMap(([file]) =>
     messagesOf({
       revision: written,
@@ -95,5 +94,5 @@ export function finish(
     const old = revision.changelog(file);
     rewrites.set(file, { text, declared: old && declared(old) });
   }
-  return { ok: true, summary, messages, changes: saveChanges(revision, rewrites, dryRun) };
+  return { ok: true, summary, messages, changes: saveChanges(revision, rewrites, dryRun, written) };
 }

@@ -2,6 +2,7 @@ import type { Commit } from '../../author/commits/merged.js';
 import type { PastCommit } from '../../layout/from-history.js';
 import type { Comparison } from './comparison.js';
 import { type Git, isObjectId } from './git.js';
+import { isShallow } from './shallow.js';
 
 /** The commits that `to` has and `from` lacks, newest first. `since` is the first day to take. */
 export function readCommits(git: Git, from: string | undefined, to: string, since?: string): Commit[] {
@@ -170,4 +171,10 @@ export function readPastFiles(git: Git, tip: string, most: number): PastCommit[]
       status,
     })),
   );
+}
+
+/** Undefined where a tag is unknown, or a shallow clone may hide the way between them. */
+export function isAncestorTag(git: Git, older: string, newer: string): boolean | undefined {
+  const { status } = git.attempt(['merge-base', '--is-ancestor', `refs/tags/${older}`, `refs/tags/${newer}`]);
+  return status === 0 || (status === 1 && !isShallow(git) ? false : undefined);
 }

@@ -30,13 +30,18 @@ export function listWorktree(git: Git): string[] {
 }
 
 /** A base's files, and those that a change makes differ. A deleted file maps to undefined. */
-export interface Sides {
+export interface Listing {
   entries: Map<string, TreeEntry>;
   changes: Map<string, TreeEntry | undefined>;
 }
 
 /** `base` is undefined before the first commit. `listing` is the head's, where it is known: it is turned into the base's. */
-export function listSides(git: Git, base: string | undefined, head: Head, listing?: Sides['entries']): Sides {
+export function listSides(
+  git: Git,
+  base: string | undefined,
+  head: Head,
+  listing?: Listing['entries'],
+): Listing {
   const from = base ?? git.run(['hash-object', '-t', 'tree', '--stdin'], '').toString().trim();
   const ends = head === 'index' ? ['--cached', from] : head === 'worktree' ? [from] : [from, head.commit];
   // Without renames, both names of a moved file count as changed.
@@ -49,7 +54,7 @@ export function listSides(git: Git, base: string | undefined, head: Head, listin
     '--ignore-submodules=dirty',
   ];
   const records = git.records(['-c', 'diff.autoRefreshIndex=true', 'diff', ...options, ...ends, '--']);
-  const { entries, changes }: Sides =
+  const { entries, changes }: Listing =
     head === 'worktree'
       ? listIndexAndUntracked(git)
       : { entries: listing ?? listCommit(git, base), changes: new Map() };
@@ -73,8 +78,8 @@ export function listSides(git: Git, base: string | undefined, head: Head, listin
  * Saves listing the base: whatever the diff does not name is the same there as on the disk.
  * Only what the disk may not hold as git does, such as a file outside a sparse checkout, goes by its id.
  */
-function listIndexAndUntracked(git: Git): Sides {
-  const sides: Sides = { entries: new Map(), changes: new Map() };
+function listIndexAndUntracked(git: Git): Listing {
+  const sides: Listing = { entries: new Map(), changes: new Map() };
   for (const record of git.records([
     'ls-files',
     '-z',

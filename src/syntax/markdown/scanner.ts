@@ -20,7 +20,7 @@ type Leaf = Span &
     | { type: 'indented' }
   );
 
-type Found = Omit<Outline, 'blocks' | 'blockAt'> & { parts: Part[] };
+type Found = Omit<Outline, 'blocks' | 'blocksIn' | 'blockAt'> & { parts: Part[] };
 
 /** CommonMark's rules for blocks, in one pass over a text's lines. */
 export class Scanner {

@@ -1,0 +1,102 @@
+import { closest } from '../../changelog/entries/compare.js';
+import type { JsonChangelog } from '../../changelog/model.js';
+import { readJson } from '../../changelog/read/json.js';
+import { compareVersions } from '../../changelog/versions.js';
+import { isRecord, unique, unmatched } from '../../collections.js';
+import { ChangelogLintError } from '../../errors.js';
+import { listAt, stringAt, valueAt } from '../../syntax/data.js';
+import { Source } from '../../syntax/source.js';
+import { wordsOf } from '../../syntax/words.js';
+import { declaredByAny } from '../guard/declared.js';
+import { assertNothingLost, declare, together } from '../guard/losses.js';
+import { type Part, partsOf } from '../guard/parts.js';
+import { editJson, jsonLogOf } from '../json-log.js';
+import { changedOne, type Sides } from './decide.js';
+
+const CONFLICT = new ChangelogLintError('Both sides changed the same value.');
+const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
+
+/** Joins two sides of a changelog.json by their releases and entries. Throws where both changed one thing. */
+export function mergeJson(sides: Sides<JsonChangelog>): string {
+  const [base, theirs] = [jsonLogOf(sides.base), jsonLogOf(sides.theirs)];
+  const text = editJson(sides.ours, (ours) => {
+    // A side that released has no `current`, which is as good as an empty one.
+    const model = ours.current ?? theirs.current;
+    const hadCurrent = changedOne(Boolean(base.current), Boolean(ours.current), Boolean(theirs.current));
+    if (model)
+      for (const log of [base, ours, theirs]) log.current ??= { ...(base.current ?? model), groups: {} };
+    if (ours.current?.date && theirs.current?.date) {
+      ours.current.date = theirs.current.date = [ours.current.date, theirs.current.date].sort().at(-1);
+    }
+    mergeValues(base, ours, theirs);
+    if (!hadCurrent && ours.current && Object.keys(ours.current.groups).length === 0) ours.current = null;
+  });
+
+  const result = readJson(new Source(sides.ours.source.path, text));
+  const keyOf = ({ section, text: own }: Part) => `${section}\n${own}`;
+  for (const [own, other] of [
+    [sides.ours, sides.theirs],
+    [sides.theirs, sides.ours],
+  ] as const) {
+    const changedByOther = new Set(unmatched(partsOf(sides.base), partsOf(other), keyOf)[0].map(keyOf));
+    assertNothingLost(
+      [own],
+      [result],
+      together(declaredByAny(own), declare(own, { changes: (part) => changedByOther.has(keyOf(part)) })),
+    );
+  }
+  return text;
+}
+
+/** Changes `ours` in place where it can, so that its values keep their bytes. Undefined is a value that is absent. */
+function mergeValues(base: unknown, ours: unknown, theirs: unknown): unknown {
+  if (isSame(ours, theirs) || isSame(theirs, base)) return ours;
+  if (isRecord(ours) && isRecord(theirs)) {
+    for (const key of unique([...Object.keys(ours), ...Object.keys(theirs)])) {
+      const value = mergeValues(valueAt(base, key), valueAt(ours, key), valueAt(theirs, key));
+      if (value === undefined) Reflect.deleteProperty(ours, key);
+      else Object.defineProperty(ours, key, { value, enumerable: true, writable: true, configurable: true });
+    }
+    return ours;
+  }
+  if ([ours, theirs].every((side) => side === undefined || Array.isArray(side))) {
+    const list = mergeLists(listAt(base), listAt(ours), listAt(theirs));
+    return list.length > 0 || (ours && theirs) ? list : undefined;
+  }
+  if (isSame(ours, base)) return theirs;
+  throw CONFLICT;
+}
+
+function mergeLists(base: unknown[], ours: unknown[], theirs: unknown[]): unknown[] {
+  const keyOf = (item: unknown) =>
+    stringAt(item, 'version') ?? wordsOf(stringAt(item, 'title') ?? JSON.stringify(item));
+  const [inBase, inOurs, inTheirs] = [base, ours, theirs].map(
+    (list) => new Map(list.map((item) => [keyOf(item), item])),
+  );
+  if (!inBase || !inOurs || !inTheirs || inOurs.size < ours.length || inTheirs.size < theirs.length)
+    throw CONFLICT;
+  // A new title is a new entry here, so one that both sides took out may be one that either reworded.
+  const dropped = [...inBase.keys()]
+    .filter((key) => !inOurs.has(key) && !inTheirs.has(key))
+    .map((words) => ({ words }));
+  const fresh = [...inOurs.keys(), ...inTheirs.keys()].filter(
+    (key) => !inBase.has(key) && inOurs.has(key) !== inTheirs.has(key),
+  );
+  if (fresh.some((words) => closest({ words }, dropped))) throw CONFLICT;
+
+  const keys = [...inOurs.keys()];
+  let at = 0;
+  for (const key of inTheirs.keys()) {
+    if (inOurs.has(key)) at = keys.indexOf(key) + 1;
+    else {
+      const isRelease = stringAt(inTheirs.get(key), 'version') !== undefined;
+      const goesBelow = (other: string) =>
+        !inTheirs.has(other) && (!isRelease || compareVersions(other, key) > 0);
+      while (at < keys.length && goesBelow(keys[at] ?? '')) at++;
+      keys.splice(at++, 0, key);
+    }
+  }
+  const items = keys.map((key) => mergeValues(inBase.get(key), inOurs.get(key), inTheirs.get(key)));
+  ours.splice(0, ours.length, ...items.filter((item) => item !== undefined));
+  return ours;
+}

@@ -1,0 +1,120 @@
+import { EMPTY_JSON } from '../../author/json-log.js';
+import type { MergeLines, Sides } from '../../author/merge/decide.js';
+import { mergeJson } from '../../author/merge/json.js';
+import { mergeMarkup, type MergeOutcome } from '../../author/merge/markup.js';
+import { twinOf } from '../../changelog/entries/pairing.js';
+import type { History } from '../../changelog/model.js';
+import { isJsonPath } from '../../changelog/read/index.js';
+import { readJson } from '../../changelog/read/json.js';
+import { readMarkup } from '../../changelog/read/markup.js';
+import { inferStyle } from '../../changelog/style/infer.js';
+import { once } from '../../collections.js';
+import { ChangelogLintError, resultOrError } from '../../errors.js';
+import { Git } from '../../repository/git/git.js';
+import { mergeFile } from '../../repository/git/merge.js';
+import { Revision } from '../../repository/revision.js';
+import { decode, type Decoded } from '../../syntax/encoding.js';
+import { Source } from '../../syntax/source.js';
+
+export interface MergedFile {
+  bytes: Buffer;
+  conflicts: number;
+  /** Why it was merged by its lines, if it was. */
+  byLines?: string;
+}
+
+/** Merges three versions of a changelog by their entries, or else as git would. */
+export function mergeVersions(revision: Revision, file: string, bytes: Sides<Buffer>): MergedFile {
+  if (bytes.theirs.equals(bytes.base) || bytes.theirs.equals(bytes.ours))
+    return { bytes: bytes.ours, conflicts: 0 };
+  if (bytes.ours.equals(bytes.base)) return { bytes: bytes.theirs, conflicts: 0 };
+  const { git, root, env } = revision.repository;
+  const program = git ?? new Git(root, env);
+  const name = revision.display(file);
+  const decoded = resultOrError(() => mapSides(bytes, (side) => decode(side, name)));
+  if (decoded instanceof Error) return { ...mergeFile(program, name, bytes), byLines: decoded.message };
+
+  const texts = mapSides(decoded, ({ text }) => text);
+  const byLines = (sides: Sides<string>, union = false) =>
+    mergeFile(
+      program,
+      name,
+      mapSides(sides, (text) => Buffer.from(text, 'utf8')),
+      union ? ['--union'] : [],
+    );
+  const outcome = resultOrError(() =>
+    byEntries(revision, file, texts, (sides, union) => {
+      const { bytes: merged, conflicts } = byLines(sides, union);
+      return conflicts > 0 ? undefined : merged.toString();
+    }),
+  );
+  // A side that converted the file's encoding or line ends decides them.
+  const sample = ({ encode }: Decoded) => encode('a\n').toString('hex');
+  const { encode } =
+    sample(decoded.ours) === sample(decoded.base) && sample(decoded.theirs) !== sample(decoded.base)
+      ? decoded.theirs
+      : decoded.ours;
+  if (!(outcome instanceof Error)) return { bytes: encode(outcome.text), conflicts: outcome.conflicts };
+  const reason = outcome.message.replace(
+    /^Nothing was written, as this would be lost:\n(.*)[^]*/,
+    'Joining it by entries would lose $1.',
+  );
+  if (!bytes.ours.includes(0)) return { ...mergeFile(program, name, bytes), byLines: reason };
+  const lines = byLines(texts);
+  return { bytes: encode(lines.bytes.toString()), conflicts: lines.conflicts, byLines: reason };
+}
+
+export function mapSides<T, U>({ base, ours, theirs }: Sides<T>, convert: (side: T) => U): Sides<U> {
+  return { base: convert(base), ours: convert(ours), theirs: convert(theirs) };
+}
+
+function byEntries(
+  revision: Revision,
+  file: string,
+  texts: Sides<string>,
+  mergeLines: MergeLines,
+): MergeOutcome {
+  const source = (text: string) => new Source(revision.display(file), text);
+  if (isJsonPath(file)) {
+    return {
+      text: mergeJson(
+        mapSides({ ...texts, base: texts.base || EMPTY_JSON }, (text) => readJson(source(text))),
+      ),
+      conflicts: 0,
+    };
+  }
+  if (/^(?:<{7}|>{7})/m.test(texts.base + texts.ours + texts.theirs))
+    throw new ChangelogLintError('A side has conflict markers of its own.');
+  const ours = readMarkup(source(texts.ours), revision.readOptions(file));
+  const readOptions = { ...revision.readOptions(file), markup: ours.markup };
+  const plain = mapSides(texts, (text) =>
+    text === texts.ours ? ours : readMarkup(source(text), readOptions),
+  );
+  if (plain.ours.releases.length + plain.theirs.releases.length === 0)
+    throw new ChangelogLintError('It reads as no releases.');
+
+  const version = datedByOneSide(plain);
+  const changelogs = mapSides(plain, (side) => {
+    const [top] = side.releases;
+    const isPending = version !== undefined && top?.version === version && !top.writtenDate;
+    return isPending
+      ? readMarkup(side.source, { ...readOptions, settled: { version, unreleased: true } })
+      : side;
+  });
+  const styled = mapSides(changelogs, (changelog) =>
+    once(() => ({
+      changelog,
+      readOptions,
+      project: revision.project(file),
+      style: inferStyle(changelog, revision.settings.style),
+    })),
+  );
+  return mergeMarkup(styled, changelogs, mergeLines);
+}
+
+/** An undated version at the top was pending, if a side has since given it its date. */
+function datedByOneSide({ base, ours, theirs }: Sides<History>): string | undefined {
+  const [top] = base.releases;
+  if (!top?.version || top.unreleased || top.writtenDate) return undefined;
+  return [ours, theirs].some(({ released }) => twinOf(top, released)?.writtenDate) ? top.version : undefined;
+}
