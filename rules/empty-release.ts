@@ -22,7 +22,11 @@ export default defineRule({
       const saysSo = release.groups.some(({ placeholders }) =>
         placeholders.some((span) => /\bno changes(?! yet)/i.test(source.slice(span))),
       );
-      if (!headsOthers && !saysSo) {
+      // Packages that are released together have many a release with nothing to say.
+      const isHabit =
+        !options.history &&
+        releases.slice(index + 1, index + 9).filter((other) => !hasContent(other)).length > 1;
+      if (!headsOthers && !saysSo && !isHabit) {
         report({ at: release.heading, message: `Unexpected empty release ${releaseName(release)}` });
       }
     });

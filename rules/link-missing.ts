@@ -64,6 +64,9 @@ export default defineRule({
           : options.required || release !== changelog.released.at(-1)
       ) {
         const url = footer.expectedUrl(release, style.links === 'tag' ? 'tag' : 'compare');
+        // A release that was never tagged has nothing to link to.
+        if (url && !options.required && footer.leadsNowhere(url) && !footer.hasTag(footer.tagOf(release)))
+          continue;
         report({
           at: link.span,
           message: `${problem}, expected \`[${link.label}]: ${url ?? '<url>'}\``,

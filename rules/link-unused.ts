@@ -1,6 +1,7 @@
+import { compareVersions } from '../src/changelog/versions.js';
 import { once } from '../src/collections.js';
 import { isVersionLabel } from '../src/links/write.js';
-import { defineRule } from '../src/lint/rule.js';
+import { defineRule, RECENT } from '../src/lint/rule.js';
 import { type Edit, removeLines, replace } from '../src/syntax/edits.js';
 import { normalizeLabel } from '../src/syntax/markdown/syntax.js';
 import type { Source, Span } from '../src/syntax/source.js';
@@ -13,10 +14,12 @@ export default defineRule({
     fixable: true,
     format: 'markdown',
   },
-  check({ changelog: { headings, definitions, releases, source }, report }) {
+  check({ changelog: { headings, definitions, releases, source }, all, report }) {
+    const horizon = all ? undefined : releases[RECENT]?.version;
+    const isRecent = (label: string) => !horizon || compareVersions(label, horizon) > 0;
     const used = new Set(releases.map(({ link }) => (link && 'id' in link ? link.id : undefined)));
     const suspects = definitions.filter(
-      ({ id, label, nested }) => !used.has(id) && !nested && isVersionLabel(label),
+      ({ id, label, nested }) => !used.has(id) && !nested && isVersionLabel(label) && isRecent(label),
     );
     if (suspects.length === 0) return;
     const starts = new Set(definitions.map(({ start }) => start));

@@ -2,7 +2,7 @@ import { formatDate, ISO } from '../src/changelog/dates.js';
 import type { Release } from '../src/changelog/model.js';
 import { compareReleases, releaseName } from '../src/changelog/releases.js';
 import { lineOf, versionNumbers } from '../src/changelog/versions.js';
-import { defineRule, type Report } from '../src/lint/rule.js';
+import { defineRule, RECENT, type Report } from '../src/lint/rule.js';
 import { replace } from '../src/syntax/edits.js';
 import { type Span, spanAt } from '../src/syntax/source.js';
 
@@ -66,7 +66,6 @@ function malformedDate({ source, heading, versionSpan, link }: Release): Span | 
     : undefined;
 }
 
-const RECENT = 10;
 /** A release may be dated ahead while it is prepared. */
 const DAYS_AHEAD = 120;
 

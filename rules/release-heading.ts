@@ -3,7 +3,7 @@ import { misspeltOpening, misspeltUnreleased } from '../src/changelog/misspelt.j
 import type { MarkupChangelog } from '../src/changelog/model.js';
 import { isHeadless } from '../src/changelog/read/headless.js';
 import { readHeading } from '../src/changelog/read/release-heading.js';
-import { defineRule, type Report } from '../src/lint/rule.js';
+import { defineRule, RECENT, type Report } from '../src/lint/rule.js';
 import type { Block } from '../src/syntax/blocks.js';
 import { spanAt, spanHolding } from '../src/syntax/source.js';
 import { quote } from '../src/syntax/words.js';
@@ -16,7 +16,7 @@ export default defineRule({
     fixable: true,
     format: 'markup',
   },
-  check({ changelog, report }) {
+  check({ changelog, all, report }) {
     const { source, releases, headings, literals } = changelog;
     const starts = new Set(releases.map(({ start }) => start));
     const levels = new Set(releases.map(({ level }) => level));
@@ -26,7 +26,9 @@ export default defineRule({
       const message = `Unexpected heading ${quote(opening.text)}, expected Unreleased`;
       report({ at: opening.at, message, help: 'Correct its spelling.', fix: opening.fix });
     }
-    for (const block of headings) {
+    // Headings were written in other ways years ago, and nobody will rewrite those.
+    const horizon = all ? Infinity : (releases[RECENT]?.start ?? Infinity);
+    for (const block of headings.filter(({ start }) => start < horizon)) {
       // A heading deeper than any release's is a group's.
       if (starts.has(block.start) || (!levels.has(block.depth) && block.start > firstStart)) {
         continue;

@@ -1,6 +1,6 @@
 import type { Release } from '../src/changelog/model.js';
 import { compareReleases, releaseName } from '../src/changelog/releases.js';
-import { lineOf, versionNumbers } from '../src/changelog/versions.js';
+import { isPrerelease, lineOf, versionNumbers } from '../src/changelog/versions.js';
 import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
@@ -46,6 +46,14 @@ export default defineRule({
         either: byVersion || inDateOrder(above, release),
       };
       if (inOrder[by as keyof typeof inOrder] || isSeriesOf(above, release)) return;
+      // The next line's prereleases come out between this line's releases.
+      if (
+        by === 'either' &&
+        !release.date &&
+        isPrerelease(release.version ?? '') &&
+        !onOneLine(above, release)
+      )
+        return;
       report({
         at: release.heading,
         message: `Unexpected ${releaseName(release)} below ${releaseName(above)}, expected the newer release first`,

@@ -1,5 +1,5 @@
 import { footerOf } from '../src/links/footer.js';
-import { defineRule } from '../src/lint/rule.js';
+import { defineRule, isInHistory } from '../src/lint/rule.js';
 import { findInProse } from '../src/syntax/markdown/prose.js';
 
 export default defineRule({
@@ -9,7 +9,7 @@ export default defineRule({
     help: 'Add the definition, or take the brackets away.',
     format: 'markdown',
   },
-  check({ changelog, project, report }) {
+  check({ changelog, recent, all, project, report }) {
     const isNumber = (label: string) => /^[#!]\d+$/.test(label);
     const undefinedOnes = findInProse(
       changelog,
@@ -22,6 +22,7 @@ export default defineRule({
       match: { 1: label = '' },
       at,
     } of undefinedOnes) {
+      if (!all && isInHistory(changelog, recent, at)) continue;
       if (changelog.source.text.startsWith(')(http', at.end)) {
         report({
           at,

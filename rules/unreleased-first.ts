@@ -1,4 +1,4 @@
-import { releaseName } from '../src/changelog/releases.js';
+import { compareReleases, releaseName } from '../src/changelog/releases.js';
 import { defineRule } from '../src/lint/rule.js';
 
 export default defineRule({
@@ -10,7 +10,11 @@ export default defineRule({
     // A maintenance line may have a pending version of its own further down.
     const pending = releases
       .slice(releases.indexOf(first))
-      .filter((release) => release.unreleased && (release.version === null || !releases[0]?.unreleased));
+      .filter(
+        (release) =>
+          release.unreleased &&
+          (release.version === null || (!releases[0]?.unreleased && compareReleases(release, first) > 0)),
+      );
     for (const release of pending) {
       report({
         at: release.heading,

@@ -14,7 +14,10 @@ function ruleHeader({ id, meta }, presets) {
   const facts = [
     `Under \`auto\`: ${levelOf(presets.auto.rules[id])}.`,
     others.length > 0 && `Set by ${others.map(code).join(', ')}.`,
-    meta.format && `Only for ${meta.format === 'json' ? 'changelog.json' : 'Markdown'}.`,
+    meta.format &&
+      { json: 'Only for changelog.json.', markdown: 'Only for Markdown.', markup: 'Not for changelog.json.' }[
+        meta.format
+      ],
     meta.fixable && '`--fix` mends it.',
   ];
   const options = Object.entries(meta.options ?? {}).map(
@@ -138,8 +141,13 @@ export function generatedSections({
       Object.entries(IGNORED)
         .map(
           ([kind, globs]) =>
-            `- **${kind}:** ${globs.map((glob) => code(glob.replace(/^\*\*\//, '').replace(/\/\*\*\/\*$/, '/'))).join(', ')}`,
+            `- **${kind}:** ${globs
+              .filter((glob) => !glob.startsWith('!'))
+              .map((glob) => code(glob.replace(/^\*\*\//, '').replace(/\/\*\*\/\*$/, '/')))
+              .join(', ')}`,
         )
+        // The page says in words what is taken back.
+        .filter((line) => line.endsWith('`'))
         .join('\n'),
     ],
     [

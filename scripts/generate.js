@@ -68,6 +68,13 @@ const source = { ...loaded, builtInRules: loaded.builtInRules(), PRESETS: loaded
 const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
 const schema = configSchema(JSON.parse(read('schemas/config.schema.json')), source);
 const outputs = new Map([['schemas/config.schema.json', JSON.stringify(schema)]]);
+/** `rules ID` prints the examples of the rule's page. */
+function exampleOf({ id }) {
+  const fenced = (tag) =>
+    new RegExp(`^\`\`\`\\w+ (?:${tag})\n([^]*?)^\`\`\``, 'm').exec(read(`docs/rules/${id}.md`))[1];
+  return [id, { reported: fenced('invalid'), accepted: fenced('valid|fixed') }];
+}
+outputs.set('rules/examples.json', JSON.stringify(Object.fromEntries(source.builtInRules.map(exampleOf))));
 function sampleOf(preset) {
   const file = fs
     .readdirSync(path.join(root, 'test/samples', preset))

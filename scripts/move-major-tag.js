@@ -12,5 +12,13 @@ const git = (...args) => execFileSync('git', args, { encoding: 'utf8' });
 const tags = git('ls-remote', '--tags', '--refs', '--sort=-version:refname', 'origin', `${major}.*`);
 const highest = /(?<=refs\/tags\/)v\d+\.\d+\.\d+$/m.exec(tags)?.[0];
 if (highest === tag) {
-  git('push', '--quiet', '--force', 'origin', `refs/tags/${tag}^{commit}:refs/tags/${major}`);
+  const refspec = `refs/tags/${tag}^{commit}:refs/tags/${major}`;
+  try {
+    git('push', '--quiet', '--force', 'origin', refspec);
+  } catch {
+    console.error(
+      `${major} could not be moved. If a workflow file changed, that needs the secret TAG_TOKEN. Or run: git push --force origin '${refspec}'`,
+    );
+    process.exit(1);
+  }
 } else console.log(`${major} stays where it is: the highest release on origin is ${highest ?? 'none'}.`);

@@ -1,8 +1,11 @@
 import { lintText } from './commands/lint-text.js';
+import type { Rule } from './lint/rule.js';
 import { addToFile, type MessageSink } from './lint/run.js';
 import type { CommonOptions } from './repository/options.js';
 
-export type Options = Omit<CommonOptions, 'cwd'> & {
+export type Options = Omit<CommonOptions, 'cwd' | 'customRules'> & {
+  /** Rules that `defineRule` made. Their type is spelled loosely, as each entry point has its own copy of the model's. */
+  customRules?: { id: string; meta: object; check: (context: never) => void }[];
   /** Extends the rules on wording to the whole history. */
   all?: boolean;
 };
@@ -17,7 +20,11 @@ interface File extends MessageSink {
 /** A remark plugin that lints the changelogs among the files it is given, and leaves the others alone. */
 export default function remarkChangelogLint(options: Options = {}) {
   return (_tree: unknown, file: File): undefined => {
-    for (const message of lintText(String(file), file.path, { ...options, cwd: file.cwd })) {
+    for (const message of lintText(String(file), file.path, {
+      ...options,
+      customRules: options.customRules as Rule[] | undefined,
+      cwd: file.cwd,
+    })) {
       addToFile(file, message);
     }
   };

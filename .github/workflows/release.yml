@@ -13,12 +13,12 @@ jobs:
         with:
           node-version: 24
       - run: bash .ci/run
-  # It installs nothing, so no dependency runs beside the tokens.
+  # npm trusts this workflow by its name, so there is no token. It installs nothing, so no dependency runs beside that trust.
   publish:
     needs: checks
     runs-on: ubuntu-latest
     permissions:
-      contents: write
+      contents: read
       id-token: write
     steps:
       - uses: actions/checkout@v5
@@ -26,11 +26,16 @@ jobs:
         with:
           node-version: 24
       - run: node scripts/check-release.js "$GITHUB_REF_NAME"
-      - name: Publish to npm
-        run: |
-          registry=$(npm config get registry)
-          npm config set "${registry#https:}:_authToken" "$NPM_TOKEN"
-          npm publish --provenance --access public
-        env:
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+      - name: Publish to npm, unless this version was published by hand
+        run: npm view "changelog-lint@${GITHUB_REF_NAME#v}" version | grep -q . || npm publish --access public
+  # The job's own token may not move a tag across a change to a workflow file.
+  major-tag:
+    needs: publish
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          token: ${{ secrets.TAG_TOKEN || github.token }}
       - run: node scripts/move-major-tag.js "$GITHUB_REF_NAME"

@@ -8,6 +8,7 @@ import { formatGithub, workflowCommand } from '../report/github.js';
 import { formatFailure, formatSummary } from '../report/summary.js';
 import { formatText } from '../report/text.js';
 import { inspect, realPath } from '../repository/files.js';
+import type { Environment } from '../repository/git/program.js';
 import { Repository } from '../repository/repository.js';
 import { inert, printable, printableLine } from '../syntax/printable.js';
 import { fetchHead, GATED_EVENTS, readPayload, testMergeOf } from './event.js';
@@ -88,7 +89,7 @@ async function check(runner: Runner): Promise<CheckResult | GateResult> {
 }
 
 async function publish(
-  { input, log, setOutput, summarize }: Runner,
+  { env, input, log, setOutput, summarize }: Runner,
   result: CheckResult | GateResult,
 ): Promise<void> {
   const { messages, ok } = result;
@@ -112,5 +113,15 @@ async function publish(
   setOutput('reason', printableLine(verdict?.reason ?? ''));
   setOutput('entries', printable(JSON.stringify(entries)));
   setOutput('errorMessage', printable(ownMessage ?? failure?.message ?? ''));
-  await summarize(formatSummary(result));
+  await summarize(formatSummary(result, guideOf(env)));
+}
+
+/** The page for a blocked contributor, in the repository and at the ref that this action came from. */
+function guideOf({
+  GITHUB_SERVER_URL: server,
+  GITHUB_ACTION_REPOSITORY: repository,
+  GITHUB_ACTION_REF: ref,
+}: Environment): string | undefined {
+  const address = `${server ?? 'https://github.com'}/${repository ?? ''}/blob/${ref ?? ''}/docs/blocked.md`;
+  return repository && ref && /^[\w:/.@+-]+$/.test(address) ? address : undefined;
 }

@@ -6,6 +6,8 @@ export interface Evidence {
   tagged: () => (release: Release) => unknown;
   /** The day against which a date lies ahead. */
   day: () => string;
+  /** Whether that is the day of a commit, after which a release of the same day may still be to come. */
+  isOfCommit?: boolean;
 }
 
 /** A tagged release further down than this shows only that the project once made tags. */
@@ -15,13 +17,17 @@ const TAGGED_WITHIN = 3;
  * The newest version, if the tags or the calendar overrule its heading. One with no tag is pending while its date lies
  * ahead, or while it has no date and those below it have tags. One with a tag is out, though its date is unfinished.
  */
-export function overruled({ open, released }: History, { tagged, day }: Evidence): Release | undefined {
+export function overruled(
+  { open, released }: History,
+  { tagged, day, isOfCommit }: Evidence,
+): Release | undefined {
   const unfinished = open.find(({ doubt }) => doubt?.kind === 'unfinished date');
   if (unfinished) return tagged()(unfinished) ? unfinished : undefined;
   const [newest, ...older] = released;
   if (!newest) return undefined;
-  if (newest.writtenDate) return newest.date && newest.date > day() && !tagged()(newest) ? newest : undefined;
-  if (older.length === 0) return undefined;
+  if (newest.date && newest.date > day()) return tagged()(newest) ? undefined : newest;
+  const isDue = isOfCommit && open.length === 0 && newest.date === day();
+  if ((newest.writtenDate && !isDue) || older.length === 0) return undefined;
   const hasTag = tagged();
   return !hasTag(newest) && older.slice(0, TAGGED_WITHIN).some(hasTag) ? newest : undefined;
 }

@@ -29,6 +29,7 @@ process.exitCode = main(process.argv.slice(2), {
   env: process.env,
   stdout: (text) => write(1, text),
   stderr: (text) => write(2, text),
+  columns: () => process.stderr.columns,
   isTerminal: (stream) => process[stream].isTTY,
 });
 // Nothing is left to do but Node's freeing of its heap, except on Windows, whose streams may still be writing.

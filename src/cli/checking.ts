@@ -9,12 +9,10 @@ import type { Level } from '../config/config.js';
 import { ChangelogLintError } from '../errors.js';
 import type { Io } from '../report/io.js';
 import { formatJson } from '../report/json.js';
-import { formatRules } from '../report/rules.js';
 import { ciBase, mergeRequestFacts, pushedCommit } from '../repository/ci.js';
 import { inspect } from '../repository/files.js';
 import { Repository } from '../repository/repository.js';
 import { didYouMean } from '../syntax/near-miss.js';
-import * as commands from './commands.lazy.js';
 import {
   checkingCommand,
   collect,
@@ -25,6 +23,7 @@ import {
   subcommand,
 } from './options.js';
 import { type OutputOptions, safe, surroundingsOf, withProgress } from './output.js';
+import * as commands from './commands.lazy.js';
 
 type Flags<Options> = Options & OutputOptions & { rule?: Record<string, Level> };
 
@@ -41,13 +40,11 @@ export function checkingCommands(
         .option('--range <from..to>', 'ask that every pull request in these commits is cited')
         .action((files: string[], flags: Flags<LintOptions>) => {
           const [first = ''] = files;
-          const hint = inspect(resolve(cwd, first))
-            ? ''
-            : didYouMean(
-                first,
-                program.commands.map((command) => command.name()),
-              );
-          if (hint) throw new ChangelogLintError(`"${first}" is neither a command nor a file.${hint}`);
+          if (/^[a-z][a-z-]*$/.test(first) && !inspect(resolve(cwd, first)) && !flags.staged) {
+            const names = program.commands.map((command) => command.name());
+            const hint = didYouMean(first, names) || ` The commands are: ${names.join(', ')}.`;
+            throw new ChangelogLintError(`"${first}" is neither a command nor a file.${hint}`);
+          }
           // Here a garbled file is a lint message.
           report(lint({ ...flags, cwd, env, files, rules: flags.rule }), flags);
         }),
@@ -127,13 +124,21 @@ export function checkingCommands(
         }),
 
     rules: (program) =>
-      subcommand(program, 'rules', 'List the rules in force, and the conventions that were inferred')
+      subcommand(
+        program,
+        'rules [id]',
+        'List the rules in force, where entries are kept and their conventions; or explain one rule',
+      )
         .option('--all', 'also the rules that are off')
         .option('--rule <id=level>', 'set a rule to off, warn or error (repeatable)', parseRule)
         .option(...FILE)
-        .action((flags: Flags<RulesOptions>) => {
+        .action((id: string | undefined, flags: Flags<RulesOptions>) => {
+          if (id !== undefined) {
+            const rule = commands.explainRule(id, { ...flags, ...around, rules: flags.rule });
+            return io.stdout(flags.format === 'json' ? formatJson(rule) : commands.formatRule(rule));
+          }
           const result = commands.rules({ ...flags, ...around, rules: flags.rule });
-          io.stdout(flags.format === 'json' ? formatJson(result) : formatRules(result));
+          io.stdout(flags.format === 'json' ? formatJson(result) : commands.formatRules(result));
         }),
   };
 }

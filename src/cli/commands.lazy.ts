@@ -10,3 +10,7 @@ export { rules } from '../commands/rules.js';
 export { show } from '../commands/show.js';
 export { sync } from '../commands/sync.js';
 export { formatReplay } from '../report/replay.js';
+
+export { explainRule } from '../commands/explain-rule.js';
+export { formatRule } from '../report/rules.js';
+export { formatRules } from '../report/rules.js';

@@ -75,8 +75,13 @@ export function withProgress<T>(
 ): T {
   if (!io.isTerminal('stderr')) return work();
   try {
+    // A line that wraps cannot be cleared, and some characters take two columns.
+    const width = Math.min(70, Math.max(10, io.columns?.() ?? 80) - 1);
     return work((done, total, name) =>
-      io.stderr(`${CLEAR_LINE}${done + 1}/${total} ${printableLine(name).slice(0, 60)}`),
+      io.stderr(
+        CLEAR_LINE +
+          `${done + 1}/${total} ${printableLine(name).replace(/[^ -\u024f]/gu, '?')}`.slice(0, width),
+      ),
     );
   } finally {
     io.stderr(CLEAR_LINE);

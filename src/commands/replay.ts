@@ -10,7 +10,7 @@ import { findPairs } from '../gate/pairs.js';
 import { type PastChange, suggestTuning, type Tuning } from '../gate/tuning.js';
 import { passes, type Verdict } from '../gate/verdict.js';
 import { coverageHelp, COVERS_NO_CODE, noChangelogError } from '../layout/candidates.js';
-import { tagFinder } from '../links/release-tags.js';
+import { tagFinder } from '../links/tags.js';
 import { isError } from '../lint/message.js';
 import { openChange } from '../repository/change.js';
 import type { CommonOptions } from '../repository/options.js';

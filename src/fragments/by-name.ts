@@ -2,9 +2,9 @@ import { kindOf } from '../changelog/group-kinds.js';
 import { groupBy, unique } from '../collections.js';
 import { isCode } from '../syntax/file-kinds.js';
 import { type FileTree, textIfReadable } from '../syntax/file-tree.js';
-import { isWithin } from '../syntax/paths.js';
+import { folderOf, isWithin } from '../syntax/paths.js';
 import { POSSIBLE_NAME, TELLING_NAME } from './names.js';
-import { isGuide, isTemplate } from './wording.js';
+import { isGuide } from './wording.js';
 
 const POSTS_OR_DATA =
   /(?:^|\/)(?:db|database|liquibase|migrations?|resources|content|blog|_?posts|pages|public|static|assets|templates?|views?|metadata|fastlane)\//i;
@@ -42,24 +42,29 @@ export function foldersByName(tree: FileTree, clues: string[]): string[] {
     clues.filter((file) => !TELLING_NAME.test(file)),
     (file) => POSSIBLE_NAME.exec(file)?.[0] ?? '',
   );
-  const possible = [...others].filter(
-    ([folder, files]) =>
-      !telling.some((other) => isWithin(folder, other)) && holdsFragments(tree, folder, files),
-  );
-  return [...telling, ...possible.map(([folder]) => folder)];
+  // Around a folder for what is unreleased, others hold the past, unless they are named for kinds of change.
+  const isByKind = (folder: string, files: string[]) =>
+    files.some((file) => kindOf(folderOf(file).slice(folder.length + 1)));
+  const possible = [...others]
+    .filter(([folder, files]) => !telling.some((other) => isWithin(folder, other)) || isByKind(folder, files))
+    .filter(([folder, files]) => holdsFragments(tree, folder, files))
+    .map(([folder]) => folder);
+  // Of folders for several release lines, the newest comes first.
+  return [...possible, ...telling.reverse()];
 }
 
 function holdsFragments(tree: FileTree, folder: string, all: string[]): boolean {
   if (POSTS_OR_DATA.test(folder) || all.filter(isCode).length * 2 >= all.length) return false;
   const files = all.filter((file) => !isGuide(file) && !isOfRelease(file, folder));
   // A folder that a release has emptied is kept in git by a file of its own.
-  if (files.length === 0) return all.some((file) => /\/\.(?:git)?keep$/.test(file) || isTemplate(file));
+  const isKept = all.some((file) => /\/\.(?:(?:git)?keep|gitignore)$/.test(file));
+  if (files.length === 0) return isKept;
   const marked = files.filter((file) => {
     const { hasNumber, kind } = marksOf(file, folder);
     return hasNumber || kind;
   });
   const [sample] = marked;
-  const isKept = all.some((file) => /\/\.(?:git)?keep$/.test(file));
+
   if (marked.length * (isKept ? 10 : 3) < files.length || sample === undefined) return false;
   const text = textIfReadable(tree, sample);
   return text !== undefined && !MIGRATION.test(text) && !POST.test(text);

@@ -8,7 +8,7 @@ import { versionKey } from '../changelog/versions.js';
 import { unmatched } from '../collections.js';
 import { ChangelogLintError, resultOrError } from '../errors.js';
 import type { Place } from '../layout/place.js';
-import { tagFinder } from '../links/release-tags.js';
+import { tagFinder } from '../links/tags.js';
 import type { Change } from './change.js';
 import type { Judgement } from './verdict.js';
 
@@ -37,7 +37,11 @@ export function withPendingSettled(
   const top = before.open.find(({ doubt }) => doubt?.kind === 'unfinished date') ?? before.released[0];
   const twin = top && twinOf(top);
   if (!top || !differs({ before: top, after: twin })) return { before, after };
-  const evidence = { tagged: () => tagFinder(change.tags(), before.releases, folder), day: change.baseDay };
+  const evidence = {
+    tagged: () => tagFinder(change.tags(), before.releases, folder),
+    day: change.baseDay,
+    isOfCommit: true,
+  };
   const release = resultOrError(() => overruled(before, evidence));
   if (release instanceof Error) {
     const unchecked = `${releaseName(top)} counts as ${top.unreleased ? 'pending' : 'released'}, as the tags that would tell could not be had. ${release.message}`;

@@ -33,7 +33,7 @@ export function findLayout(tree: Surveyed, settings: LayoutSettings, parse: Pars
   const isKept = (place: Place) => {
     if (place.named || place.awaitsFragments === true || place.archive.length > 0) return true;
     const changelog = tree.peek(place.file);
-    const isPlainlyOne = place.folder === '' || /^changelog\.\w+$|\.xml$/i.test(nameOf(place.file));
+    const isPlainlyOne = !place.file.includes('/') || /^changelog\.\w+$|\.xml$/i.test(nameOf(place.file));
     return (
       !isSignpost(changelog) &&
       (isPlainlyOne || (changelog?.releases.some((one) => !isHeadless(one)) ?? false))

@@ -4,21 +4,21 @@ import { groupBy } from '../collections.js';
 import { isNotOurs } from '../syntax/file-kinds.js';
 import { folderOf, nameOf } from '../syntax/paths.js';
 import { type Place, standalone, type Surveyed } from './place.js';
-import { isSignpost } from './signposts.js';
+import { isRetired, isSignpost } from './signposts.js';
 
 const WORD = "change[-_ ]?logs?|changes|history|news|release[-_ ]?notes?|releases?|relnotes|what'?s[-_ ]?new";
 const EXTENSION = String.raw`(?:\.(?:md|markdown|mdx|rst|txt|adoc|asciidoc|rdoc))?`;
 const SERIES = String.raw`v?(\d+(?:[._-](?:\d+|x))*)`;
 const OTHER_NAME = new RegExp(String.raw`(?:^|/)(?:${WORD})(?:[-_.]?${SERIES})?${EXTENSION}$`, 'i');
 const IN_NAMED_FOLDER = new RegExp(
-  String.raw`(?:^|/)(?:${WORD})/(?:(?:[a-z]+[-_])?${SERIES}(?:-notes)?|version|index|unreleased|dev|latest)${EXTENSION}$`,
+  String.raw`(?:^|/)(?:${WORD})/(?:(?:(?:${WORD}|version)[-_])?${SERIES}(?:-notes)?|version|index|unreleased|dev|latest)${EXTENSION}$`,
   'i',
 );
 /** Maven's changes plugin reads this file. */
 const MAVEN = /(?:^|\/)src\/changes\/changes\.xml$/;
 /** From such a folder down, a path says nothing of which code a file is about. */
 const ABOUT_THE_REST = new RegExp(
-  String.raw`(?:^|/)(?:docs?|documentation|website|site|\.github|(?:src/)?(?:${WORD}))(?:/.*)?$`,
+  String.raw`(?:^|/)(?:src/)?(?:docs?|documentation|website|site|\.github|${WORD})(?:/.*)?$`,
   'i',
 );
 const COPIES =
@@ -54,11 +54,17 @@ export function searchWider(tree: Surveyed, files: string[], needsOne: (folder: 
     const single = all
       .filter((file) => !seriesOf(file))
       .sort((a, b) => a.split('/').length - b.split('/').length);
-    const candidates = [...single, ...series];
+    // Maven writes the release notes from its own file.
+    const candidates = single.some((file) => MAVEN.test(file))
+      ? single.filter((file) => MAVEN.test(file))
+      : [...single, ...series];
     tree.preload(candidates);
-    const isOpen = (file: string) => Number(MAVEN.test(file) || tree.peek(file)?.unreleased !== undefined);
-    return candidates
-      .filter((file) => readsAsReleases(tree, file))
+    const isOpen = (file: string) => Number(tree.peek(file)?.unreleased !== undefined);
+    const real = candidates.filter((file) => readsAsReleases(tree, file));
+    // Beside the project's own file, pages of the docs tell of the past, unless they have something pending.
+    const isOwn = (file: string) => folderOf(file) === folder && !isRetired(tree.peek(file));
+    return real
+      .filter((file) => isOwn(file) || isOpen(file) || !real.some(isOwn))
       .sort((a, b) => isOpen(b) - isOpen(a))
       .map((file) => ({
         ...standalone(file),

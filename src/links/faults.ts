@@ -48,6 +48,7 @@ function tipFault(footer: Footer, release: Release, target: ForgeUrl): TargetFau
 function headFault(footer: Footer, release: Release, { to }: ForgeUrl): TargetFault | undefined {
   if (names(to, release) || isCommitId(to)) return undefined;
   const isBranch = /^(?:HEAD|main|master|develop|trunk)$/i.test(to);
+  if (isBranch && footer.isPending(release)) return undefined;
   const other = footer.releaseNamed(to);
   if (!isBranch && readTag(to).length === 0) return undefined;
   const tag = footer.tagOf(release);

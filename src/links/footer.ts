@@ -1,4 +1,6 @@
+import { today } from '../changelog/dates.js';
 import type { MarkupChangelog, Release } from '../changelog/model.js';
+import { overruled } from '../changelog/pending.js';
 import { definitionOfRelease } from '../changelog/releases.js';
 import { versionKey } from '../changelog/versions.js';
 import { groupBy, mostCommon, once } from '../collections.js';
@@ -18,7 +20,7 @@ import {
 } from './forges.js';
 import { endsPrereleases, naturalPredecessor } from './predecessors.js';
 import type { Project } from './project.js';
-import { isCommitId, names, readTag, retag, versionsOf, withOtherV } from './tags.js';
+import { isCommitId, names, readTag, retag, tagFinder, versionsOf, withOtherV } from './tags.js';
 
 /** Where a release's heading leads. */
 export interface ReleaseLink {
@@ -157,17 +159,26 @@ export class Footer {
   /** Whether git has the tags of this changelog, so that it can say which of them exist. */
   private readonly hasTagsInGit = once(() => [...this.gitTags()].some((tag) => this.releaseNamed(tag)));
 
+  /** Whether a version is not out yet, though its heading does not say so. */
+  isPending(release: Release): boolean {
+    const tagged = () => tagFinder(this.project.tags(), this.changelog.releases, '');
+    return (
+      release === this.changelog.released[0] && overruled(this.changelog, { tagged, day: today }) === release
+    );
+  }
+
   hasTag(tag: string | undefined): boolean {
     return tag !== undefined && this.gitTags().has(tag);
   }
 
-  /** Whether a URL names a tag that git lacks, of a release that is long out. The newest may not be tagged yet. */
+  /** Whether a URL compares a tag with itself, or names a tag that git lacks, of a release that is long out. The newest may not be tagged yet. */
   leadsNowhere(url: string): boolean {
-    const { from, to } = readUrl(url, this.project.links) ?? {};
+    const { from, to = '' } = readUrl(url, this.project.links) ?? {};
     const isPast = (tag: string) =>
       (this.releaseNamed(tag) ?? this.changelog.released[0]) !== this.changelog.released[0];
     return (
-      this.hasTagsInGit() && [from, to].some((tag) => tag !== undefined && isPast(tag) && !this.hasTag(tag))
+      from === to ||
+      (this.hasTagsInGit() && [from, to].some((tag) => tag !== undefined && isPast(tag) && !this.hasTag(tag)))
     );
   }
 

@@ -1,6 +1,9 @@
 import type { Release } from '../changelog/model.js';
+import { releaseKey } from '../changelog/releases.js';
 import { versionKey } from '../changelog/versions.js';
-import { remembered } from '../collections.js';
+import { mostCommon, remembered } from '../collections.js';
+import { nameOf } from '../syntax/paths.js';
+import { escapeRegExp } from '../syntax/template.js';
 
 export interface TagReading {
   prefix: string;
@@ -53,4 +56,34 @@ export function retag(model: string, version: string): string {
 
 export function withOtherV(tag: string): string {
   return tag.startsWith('v') ? tag.slice(1) : `v${tag}`;
+}
+
+/** Finds the tag of a release among a repository's tags. `folder` is the changelog's, which a package's tags often name. */
+export function tagFinder(
+  tags: string[],
+  released: Release[],
+  folder: string,
+): (release: Release) => string | undefined {
+  const keyOf = (version: string) => releaseKey({ version, unreleased: false });
+  const readings = tags.flatMap((tag) =>
+    readTag(tag).map(({ prefix, version }) => ({ tag, prefix, key: keyOf(version) })),
+  );
+  const documented = new Set(released.flatMap(versionsOf).map(keyOf));
+  const own = new RegExp(`(?:^|/)${escapeRegExp(nameOf(folder))}[-@/_]v?$`);
+  const named = folder ? readings.filter(({ prefix }) => own.test(prefix)) : [];
+  const usual = mostCommon(readings.filter(({ key }) => documented.has(key)).map(({ prefix }) => prefix));
+  const likely =
+    named.length > 0
+      ? named
+      : readings.filter(({ prefix }) => /^v?$/.test(prefix) || (!folder && prefix === usual));
+  const byKey = new Map(
+    (likely.length > 0 ? likely : readings.filter(({ prefix }) => prefix === usual)).map(({ key, tag }) => [
+      key,
+      tag,
+    ]),
+  );
+  return (release) =>
+    versionsOf(release)
+      .map((version) => byKey.get(keyOf(version)))
+      .find(Boolean);
 }

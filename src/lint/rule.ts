@@ -3,7 +3,7 @@ import type { Style } from '../changelog/style/style.js';
 import type { Fragment } from '../fragments/folder.js';
 import type { Project } from '../links/project.js';
 import type { Edit } from '../syntax/edits.js';
-import type { Span } from '../syntax/source.js';
+import { type Span, spanHolding } from '../syntax/source.js';
 
 /** The JSON Schema of one option. */
 export interface OptionSchema<Value> {
@@ -116,3 +116,12 @@ export function wordedEntries(releases: Release[]): { entry: Entry; group: Group
       ),
   );
 }
+
+/** Whether a place lies in a release that is past mending: nobody acts on a warning about it. */
+export function isInHistory({ releases }: Changelog, recent: Release[], { start }: Span): boolean {
+  const release = spanHolding(releases, start);
+  return release !== undefined && !recent.includes(release);
+}
+
+/** Warnings on headings, dates and links look at this many releases, unless `--all`. */
+export const RECENT = 10;

@@ -6,5 +6,7 @@ export interface Io {
   env: Environment;
   stdout: (text: string) => void;
   stderr: (text: string) => void;
+  /** The width of the terminal that stderr is. */
+  columns?: () => number | undefined;
   isTerminal: (stream: 'stdout' | 'stderr') => boolean;
 }

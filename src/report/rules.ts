@@ -1,3 +1,4 @@
+import type { ExplainedRule } from '../commands/explain-rule.js';
 import type { RulesResult } from '../commands/rules.js';
 import { printableLine } from '../syntax/printable.js';
 
@@ -35,4 +36,14 @@ export function formatRules({ preset, rules, conventions, places, passedOver }: 
     ...(file ? [[`Conventions of ${printableLine(file)}:`, ...shown]] : []),
   ];
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+export function formatRule({ id, severity, fixable, description, help, example }: ExplainedRule): string {
+  const indented = (text: string) => text.trimEnd().replace(/^(?=.)/gm, '    ');
+  const sections = [
+    `${id} (${severity ?? 'a message of the gate'})\n${description}`,
+    `Fix: ${help}${fixable ? ' (--fix does it.)' : ''}`,
+    ...(example ? ['Reported:', indented(example.reported), 'Accepted:', indented(example.accepted)] : []),
+  ];
+  return `${sections.join('\n\n')}\n`;
 }

@@ -25,8 +25,8 @@ function codeBlock(items: string[]): string {
 const describe = ({ file, line, severity, ruleId, message, help }: Message) =>
   `${file}:${line} ${severity} ${ruleId}: ${message}\n  ${help.replace(/\n(?=.)/g, '\n  ')}`;
 
-/** A job summary in Markdown. */
-export function formatSummary(result: CheckResult | GateResult): string {
+/** A job summary in Markdown. `guide` is the address of the page for a contributor who is blocked. */
+export function formatSummary(result: CheckResult | GateResult, guide?: string): string {
   const { ok, messages } = result;
   const gate = 'gate' in result ? result.gate : undefined;
   const passing = gate?.changelogs.filter(({ verdict }) => verdict !== 'misplaced') ?? [];
@@ -43,6 +43,7 @@ export function formatSummary(result: CheckResult | GateResult): string {
     `## ${ok ? '✅' : '❌'} Changelog: ${gate?.verdict ?? (ok ? 'no errors' : 'errors found')}`,
     ...(gate ? [codeBlock([gate.reason])] : []),
     ...sections.flatMap(([title, items]) => (items.length > 0 ? [`### ${title}`, codeBlock(items)] : [])),
+    ...(gate && !ok && guide ? [`[What to do when this check blocks you](${guide})`] : []),
   ]
     .join('\n\n')
     .concat('\n');

@@ -1,5 +1,5 @@
 const NOT_OURS =
-  /(?:^|\/)(?:(?<!(?:^|\/)(?:packages|pkgs|crates)\/)(?:tests?|_{0,2}fixtures?_{0,2})|__tests__|test[-_]?(?:data|fixtures)|node_modules|bower_components|_?vendor(?:ed)?|third[-_]?party|3rdparty|Pods)\//i;
+  /(?:^|\/)(?:(?<!(?:^|\/)(?:packages|pkgs|crates)\/)(?:tests?|_{0,2}fixtures?_{0,2})|__tests__|[\w-]*test-?suite|test[-_]?(?:data|fixtures)|node_modules|bower_components|_?vendor(?:ed)?|third[-_]?party|3rdparty|Pods)\//i;
 
 /** Whether a path leads through tests, fixtures or vendored code. */
 export function isNotOurs(file: string): boolean {

@@ -106,9 +106,12 @@ async function runBundle(env, inputs, runner) {
       ),
     },
   );
-  const outputs = Array.from(runner.read('output').matchAll(/^(\w+)<<(.*)\n([^]*?)\n\2$/gm), (match) => [
-    match[1],
-    match[3],
-  ]);
+  const outputs = Array.from(
+    runner
+      .read('output')
+      .replaceAll('\r\n', '\n')
+      .matchAll(/^(\w+)<<(.*)\n([^]*?)\n\2$/gm),
+    (match) => [match[1], match[3]],
+  );
   return { ...result, ...Object.fromEntries(outputs), summary: runner.read('summary') };
 }

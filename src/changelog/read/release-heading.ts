@@ -112,7 +112,8 @@ export function readAnyHeading(raw: string, base: number): HeadingFacts | undefi
     const after = undated.slice(version.end - base).trim();
     const prefix = trimPunctuation(before);
     const isPending = !date && PENDING_LEAD.test(prefix);
-    const isDeclared = isPending || SAYS_UNRELEASED.test(text) || PENDING_MARK.test(after);
+    const isDeclared =
+      isPending || SAYS_UNRELEASED.test(text) || (PENDING_MARK.test(after) && !/\d-\?/.test(after));
     const isUnfinished = !isDeclared && !date?.iso && UNFINISHED_DATE.test(rest);
     const unreleased = isDeclared || isUnfinished;
     const project = isPending
