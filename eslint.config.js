@@ -9,8 +9,8 @@ const PLACES = [
   'syntax',
   'changelog',
   'links',
-'fragments',
-'layout',
+  'fragments',
+  'layout',
   'author',
   'lint',
   'rules',
@@ -49,9 +49,9 @@ export default defineConfig(
     files: ['**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
-rules: {
-'local/no-import-circles': 'error',
+    plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
+    rules: {
+      'local/no-import-circles': 'error',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': [
         'error',

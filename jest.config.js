@@ -11,7 +11,7 @@ const common = {
 const folders = fs
   .readdirSync(new URL('src', import.meta.url), { recursive: true })
   .filter((name) => !name.endsWith('.ts'))
-  .map((name) => `./src/${name}/`);
+  .map((name) => `./src/${name.replaceAll('\\', '/')}/`);
 
 export default {
   testTimeout: 60_000,

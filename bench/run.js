@@ -47,10 +47,16 @@ function run(cwd, args) {
   return { elapsed: performance.now() - start, stderr };
 }
 
-function measure(cwd, args) {
-  const ratios = Array.from({ length: RUNS }, () => run(cwd, args).elapsed / run(cwd, ['-e', '0']).elapsed);
-  const { stderr } = run(cwd, ['--require', path.join(root, 'bench', 'peak-memory.cjs'), ...args]);
-  return `${ratios.sort((a, b) => a - b)[RUNS >> 1].toFixed(1)}×, ${Math.round(stderr.split('\n').at(-1) / 1024)} MB`;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Milliseconds and peak memory for each command. They take turns, so that a busy moment slows them alike. */
+function measure(commands) {
+  const rounds = Array.from({ length: RUNS }, () => commands.map(([cwd, args]) => run(cwd, args).elapsed));
+  return commands.map(([cwd, args], index) => {
+    const { stderr } = run(cwd, ['--require', path.join(root, 'bench', 'peak-memory.cjs'), ...args]);
+    const ms = median(rounds.map((round) => round[index]));
+    return { ms, text: `${Math.round(ms)} ms, ${Math.round(stderr.split('\n').at(-1) / 1024)} MB` };
+  });
 }
 
 const cli = path.join(root, 'dist', 'cli.cjs');
@@ -63,6 +69,7 @@ const parseWith = (name, call) => [
 const TOOLS = [
   ['`lint`', [cli, 'lint']],
   ['`gate`', gate],
+  ['`add --dry-run`', [cli, 'add', 'fixed', 'Stop the lid from squeaking', '--dry-run']],
   ['keep-a-changelog, parse only', parseWith('keep-a-changelog', 'tool.parser(text)')],
   [
     '@metamask/auto-changelog, parse only',
@@ -81,8 +88,13 @@ const sizes = [50, 300, 3000].map((kB) =>
   ),
 );
 console.log('| | 50 kB | 300 kB | 3 MB |\n| --- | --- | --- | --- |');
-for (const [name, args] of TOOLS) {
-  console.log(`| ${name} | ${sizes.map((cwd) => measure(cwd, args)).join(' | ')} |`);
+const columns = sizes.map((cwd) => measure(TOOLS.map(([, args]) => [cwd, args])));
+for (const [index, [name]] of TOOLS.entries()) {
+  const cells = columns.map((column) => {
+    const { ms, text } = column[index];
+    return index === 0 ? text : `${text} (${(ms / column[0].ms).toFixed(1)}×)`;
+  });
+  console.log(`| ${name} | ${cells.join(' | ')} |`);
 }
 
 const packages = (amount, files) =>
@@ -96,7 +108,23 @@ const monorepo = repository(
   packages(500, { 'CHANGELOG.md': generate(1000) }),
   packages(20, { 'CHANGELOG.md': generate(1000, ENTRY), 'a.js': 'a' }),
 );
-console.log(`\n\`gate\` with 20 of 500 packages changed: ${measure(monorepo, gate)}`);
+console.log(`\n\`gate\` with 20 of 500 packages changed: ${measure([[monorepo, gate]])[0].text}`);
+
+const fragment = (number) => [`changelog.d/${number}.md`, `### Added\n\n- Add mode ${number}\n`];
+const withFragments = (amount) =>
+  repository(
+    `fragments-${amount}`,
+    {
+      '.changelog-lint.json': '{ "fragments": "changelog.d" }',
+      'CHANGELOG.md': generate(50_000),
+      ...Object.fromEntries(Array.from({ length: amount }, (_, index) => fragment(index))),
+    },
+    Object.fromEntries([fragment(amount), ['a.js', 'a']]),
+  );
+const [few, many] = measure([10, 1000].map((amount) => [withFragments(amount), gate]));
+console.log(
+  `\`gate\` with 10 pending fragments: ${few.text}; with 1,000: ${many.text} (${(many.ms / few.ms).toFixed(1)}×)`,
+);
 
 const entries = (amount) => Array.from({ length: amount }, (_, index) => `- Add mode ${index}\n`).join('');
 const history = repository(

@@ -38,8 +38,9 @@ export default defineRule({
       changelog.swallowed.length === 0 &&
       footer.links.length <= 2 &&
       unlinked.length > 4 * Math.max(1, footer.links.length)
-    )
+    ) {
       return;
+    }
 
     const swallowedEnds = new Set(changelog.swallowed.map(({ end }) => end));
     const reported = new Set<string>();
@@ -65,8 +66,9 @@ export default defineRule({
       ) {
         const url = footer.expectedUrl(release, style.links === 'tag' ? 'tag' : 'compare');
         // A release that was never tagged has nothing to link to.
-        if (url && !options.required && footer.leadsNowhere(url) && !footer.hasTag(footer.tagOf(release)))
+        if (url && !options.required && footer.leadsNowhere(url) && !footer.hasTag(footer.tagOf(release))) {
           continue;
+        }
         report({
           at: link.span,
           message: `${problem}, expected \`[${link.label}]: ${url ?? '<url>'}\``,

@@ -30,8 +30,9 @@ export default defineRule({
       changelog,
       INLINE,
       ({ index }) => Boolean(all) || !isInHistory(changelog, recent, spanAt(index)),
-    ))
+    )) {
       mismatch(at, match[1], match[2]);
+    }
     for (const definition of changelog.definitions) {
       const shown = /^[#!](\d+)$/.exec(definition.label)?.[1];
       const linked = shown && IN_URL.exec(definition.url)?.[1];

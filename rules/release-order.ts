@@ -52,8 +52,9 @@ export default defineRule({
         !release.date &&
         isPrerelease(release.version ?? '') &&
         !onOneLine(above, release)
-      )
+      ) {
         return;
+      }
       report({
         at: release.heading,
         message: `Unexpected ${releaseName(release)} below ${releaseName(above)}, expected the newer release first`,

@@ -15,7 +15,10 @@ function importsOf(file) {
   if (changed === undefined) return [];
   if (known.get(file)?.changed !== changed) {
     const { importedFiles } = typescript.preProcessFile(fs.readFileSync(file, 'utf8'));
-    known.set(file, { changed, files: importedFiles.flatMap(({ fileName }) => sourceOf(file, fileName) ?? []) });
+    known.set(file, {
+      changed,
+      files: importedFiles.flatMap(({ fileName }) => sourceOf(file, fileName) ?? []),
+    });
   }
   return known.get(file).files;
 }

@@ -65,7 +65,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 /** The value that weighs most; a tie goes to the one seen first. */
 export function heaviest<T>(votes: { value: T | undefined; weight: number }[]): T | undefined {
   const totals = new Map<T, number>();
-  for (const { value, weight } of votes)
+  for (const { value, weight } of votes) {
     if (value !== undefined) totals.set(value, (totals.get(value) ?? 0) + weight);
+  }
   return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0];
 }

@@ -1,4 +1,4 @@
-import { BREAKING_MARK, hasParagraphs, isBreaking } from '../changelog/entries/parts.js';
+import { BREAKING_MARK, hasParagraphs, isBreaking, isProse } from '../changelog/entries/parts.js';
 import { kindOf } from '../changelog/group-kinds.js';
 import type { Entry, Group, Release } from '../changelog/model.js';
 import { isPrompt, saysNothing } from '../changelog/placeholders.js';
@@ -71,7 +71,11 @@ export function insertEntries(
         ),
       )
       .join(gap);
-  const last = group?.entries.at(-1);
+  // In a file of lists, a paragraph or a table is an exception, and the new entry is an item.
+  const usesLists = latestReleases(styled.changelog, 3).some(({ entries }) =>
+    entries.some(({ form }) => form === 'item'),
+  );
+  const last = usesLists ? undefined : group?.entries.at(-1);
   const edit = !group
     ? withNewGroup(styled, release, name, block ?? item())
     : block
@@ -135,7 +139,7 @@ function intoGroup(
     return stays ? insert(line.start, `${item()}\n`) : replace(line, item());
   }
   // Above any entry with a heading, which a bullet below it would be read as part of.
-  const next = group.entries[0]?.start ?? boundaryAfter(release, group);
+  const next = group.entries.find((entry) => !isProse(entry))?.start ?? boundaryAfter(release, group);
   const at = next === undefined ? contentEnd(release) : endOfTextBefore(source, next);
   return insert(
     at,

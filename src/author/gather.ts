@@ -43,8 +43,9 @@ function contentsOf({ releases: [piece], source, blocks }: MarkupChangelog) {
   const groups = piece?.groups ?? [];
   const entries = piece?.entries.filter(({ form }) => form === 'item') ?? [];
   return blocks.flatMap((block) => {
-    if (block.type === 'definition' || groups.some(({ heading }) => heading?.start === block.start))
+    if (block.type === 'definition' || groups.some(({ heading }) => heading?.start === block.start)) {
       return [];
+    }
     const entry = entries.find(({ start }) => start === block.start);
     const group = groups.findLast(({ start }) => start <= block.start) ?? groups[0];
     const text = entry?.text ?? source.slice(block);
@@ -56,8 +57,9 @@ function contentsOf({ releases: [piece], source, blocks }: MarkupChangelog) {
 function newDefinitions(changelog: MarkupChangelog, pieces: MarkupChangelog[]): string[] {
   const urls = new Map<string, string>();
   return pieces.flatMap(({ definitions, swallowed, blocks, source, format }) => {
-    if (format !== 'markdown')
+    if (format !== 'markdown') {
       return blocks.filter(({ type }) => type === 'definition').map((block) => source.slice(block));
+    }
     return [...definitions.filter(({ nested }) => !nested), ...swallowed].flatMap((definition) => {
       const known = changelog.definitionOf(definition.id)?.url ?? urls.get(definition.id);
       if (known !== undefined && known !== definition.url) {

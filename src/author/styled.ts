@@ -83,7 +83,7 @@ export function trailerOf(release: Release): Block[] {
     (block) =>
       block.type === 'break' ||
       block.type === 'anchor' ||
-      /^<a  |^<!--(?![^]*\bbelow\b)[^]*\b(?:released|next-\w+|links?|vim:)/i.test(source.slice(block)),
+      /^<a {2}|^<!--(?![^]*\bbelow\b)[^]*\b(?:released|next-\w+|links?|vim:)/i.test(source.slice(block)),
   );
   return first === -1 ? [] : run.slice(first);
 }

@@ -7,8 +7,9 @@ export function whyUnwritable(changelog: MarkupChangelog): string | undefined {
   if (format === 'unknown') return `it is in ${markup.title}`;
   if (format !== 'text') return undefined;
   const entries = releases.slice(0, 3).flatMap((release) => release.entries);
-  if (entries.some(({ start, contentStart }) => start === contentStart))
+  if (entries.some(({ start, contentStart }) => start === contentStart)) {
     return 'it is plain text whose entries have no bullets';
+  }
   // Such a heading is for a release tool to fill in, and such a date cannot be spelled.
   const headings = releases.slice(0, 3).map((release) => release.source.slice(release.heading));
   return headings.some((heading) => /\?\.\?|\?\?|<\S+@\S+>/.test(heading))
@@ -18,8 +19,9 @@ export function whyUnwritable(changelog: MarkupChangelog): string | undefined {
 
 export function assertWritable(changelog: MarkupChangelog): void {
   const reason = whyUnwritable(changelog);
-  if (reason)
+  if (reason) {
     throw new ChangelogLintError(
       `Cannot write ${changelog.source.path} in its own style, as ${reason}. Nothing was written. Edit it by hand.`,
     );
+  }
 }

@@ -5,6 +5,7 @@ import { addJsonEntry, editJson, type JsonEntry, jsonEntryOf, openJsonRelease } 
 import type { NewEntry } from '../author/new-entry.js';
 import { openReleaseOf, withOpenRelease } from '../author/open-release.js';
 import { today } from '../changelog/dates.js';
+import { entriesApart } from '../changelog/entries/compare.js';
 import { citedNumbers, gistOf, splitTrailer } from '../changelog/entries/parts.js';
 import { isPlaceholder } from '../changelog/placeholders.js';
 import { isCoreTeam, type Style } from '../changelog/style/style.js';
@@ -52,10 +53,11 @@ export function add(options: AddOptions): WriteResult {
   const [folder] = options.file === undefined ? foldersOf(revision, target) : [];
   if (folder) {
     const twin = pendingFragments(revision, target).find((other) => gistOf(other.text) === gistOf(text));
-    if (twin)
+    if (twin) {
       throw new ChangelogLintError(
         `${revision.display(twin.file)} already has the entry ${quote(twin.text)}. Edit that fragment instead.`,
       );
+    }
     const fragment = newFragment(revision, target, folder, entry, options.newGroup);
     const summary = [
       `Created ${revision.display(fragment.file)}:\n\n${fragment.text.trimEnd()}`,
@@ -129,9 +131,9 @@ export function withEntries(revision: Revision, target: Place, choices: GroupCho
   if (styled) {
     const written = addEntries(styled, openReleaseOf, choices);
     // The entries must read back as entries, and text such as an unclosed comment must not hide others.
-    const count = ({ changelog }: typeof styled) => changelog.open.flatMap(({ entries }) => entries).length;
+    const [gone, came] = entriesApart(styled.changelog.open, written.changelog.open);
     const hidesReleases = written.changelog.releases.length !== styled.changelog.releases.length;
-    if (hidesReleases || count(written) !== count(styled) + everyPlace(choices).length) {
+    if (hidesReleases || gone.length > 0 || came.length !== everyPlace(choices).length) {
       throw new ChangelogLintError(
         `The entry would not be read back as one in ${styled.changelog.source.path}, so nothing was written. Look for an unclosed code fence or comment.`,
       );

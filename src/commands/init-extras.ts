@@ -42,8 +42,9 @@ export function setUpFragments(
     );
   }
   const [first, ...others] = revision.layout().places;
-  if (others.length === 0)
+  if (others.length === 0) {
     create(joinPath(first?.folder ?? revision.repository.here, OWN_FOLDER, 'README.md'), FRAGMENTS_README);
+  }
   notes.push(
     `\`changelog-lint add\` now writes a fragment in ${OWN_FOLDER}/, and \`changelog-lint release\` gathers them.`,
   );
@@ -57,8 +58,9 @@ export function setUpFragments(
     });
   } else if (/\.ya?ml$/.test(existing) && !text.trimStart().startsWith('{')) {
     changes.set(existing, { text: withLines(text, [`fragments: ${OWN_FOLDER}`]), isSetting: true });
-  } else
+  } else {
     notes.push(`First add "fragments": "${OWN_FOLDER}" to the settings in ${revision.display(existing)}.`);
+  }
 }
 
 function withLines(text: string, lines: string[]): string {
@@ -99,8 +101,9 @@ export function setUpMergeDriver(
       isSetting: true,
     });
   }
-  if (lacking.some(({ driver }) => driver === 'union'))
+  if (lacking.some(({ driver }) => driver === 'union')) {
     notes.push(`The new line in ${ATTRIBUTES} overrides merge=union.`);
+  }
   const known = git.ask(['config', 'merge.changelog.driver']);
   notes.push(
     known

@@ -67,9 +67,9 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
   const notes: string[] = [];
   const changes: Rewrites = new Map();
   const create = (file: string, text: string) => {
-    if (snapshot.has(file) || tracked.has(file))
+    if (snapshot.has(file) || tracked.has(file)) {
       notes.push(`Kept ${repository.display(file)}, which exists.`);
-    else changes.set(file, { text });
+    } else changes.set(file, { text });
     return changes.has(file);
   };
 
@@ -78,12 +78,13 @@ export function init(options: InitOptions = {}): WriteResult & { preset: string 
     ...found,
     ...(options.fragments && { fragments: OWN_FOLDER }),
   };
-  if (learnt)
+  if (learnt) {
     notes.push(
       `${describeLearnt(learnt)} ${existing ? `Add this to the config: ${configFor(learnt.listed)}` : 'The config names it.'}`,
     );
-  else if (targets.length > 0 && layout.coversNoCode())
+  } else if (targets.length > 0 && layout.coversNoCode()) {
     notes.push(`${COVERS_NO_CODE}. ${coverageHelp(layout)}`);
+  }
   const preset = config.preset ?? 'auto';
   const revision = under(preset);
   if (targets.length === 0) startChangelog(revision, config, create, notes);
@@ -171,8 +172,9 @@ function bestPreset(under: (preset: string) => Revision, targets: Place[], notes
       const changelog = auto.changelog(file);
       return /^(?:markdown|json)$/.test(changelog?.format ?? '') && changelog?.releases.some(hasContent);
     })
-  )
+  ) {
     return 'auto';
+  }
   const errorsUnder = (name: string) => messagesUnder(under(name), sample).filter(isError).length;
   const named = Object.entries(namedPresets()).flatMap(([name, { style }]) =>
     style?.releaseFile ? [] : name,

@@ -94,8 +94,9 @@ function check(options: LintOptions, includes: (ruleId: string) => boolean): Che
       ...fragmentsToLint(revision, fragments, [...index.changed]),
     );
   }
-  if (places.length === 0 && !isNamed && !index?.changed.size)
+  if (places.length === 0 && !isNamed && !index?.changed.size) {
     throw noChangelogError(revision, revision.layout());
+  }
   const all = withoutAliases(snapshot, chosen).map((linted) => ({ ...linted, extra }));
   const toLint = index ? all.flatMap((linted) => againstLastCommit(linted, index, isNamed)) : all;
 

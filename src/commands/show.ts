@@ -87,8 +87,9 @@ export function show(options: ShowOptions = {}): { releases: ShownRelease[]; tex
       name,
       entries: same.map(({ text, file }) => ({ text, line: 1, file: revision.display(file) })),
     }));
-    if (!releases[0]?.unreleased)
+    if (!releases[0]?.unreleased) {
       releases.unshift({ version: null, unreleased: true, date: null, yanked: false, line: 1, groups: [] });
+    }
     releases[0]?.groups.push(...groups);
     notes.unshift(...(options.all === true || isRange ? ['## Unreleased'] : []), ...groups.map(asMarkdown));
   }

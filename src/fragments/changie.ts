@@ -52,14 +52,19 @@ function changieFolder(config: unknown, settings: string, path: string): Fragmen
 
     read(file, content) {
       const isRead = file.endsWith('.yaml') && folderOf(file) === path;
-      if (!isRead && (isGuide(file) || trimmings.includes(nameOf(file)) || !/^(?:kind|body):/m.test(content)))
+      if (
+        !isRead &&
+        (isGuide(file) || trimmings.includes(nameOf(file)) || !/^(?:kind|body):/m.test(content))
+      ) {
         return undefined;
-      if (!isRead)
+      }
+      if (!isRead) {
         return faulty(
           file,
           'Unexpected name or place of a change, so changie never reads it',
           `Make it a .yaml file directly in ${path}/.`,
         );
+      }
       const change = readData(file, content);
       if (!isRecord(change) || (change.body && typeof change.body === 'object')) {
         return faulty(

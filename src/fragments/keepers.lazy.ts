@@ -49,8 +49,9 @@ export function openFolders(
   }
   for (const path of foldersByName(tree, clues)) {
     const isClaimed = folders.some((other) => isWithin(path, other.path));
-    if (!isClaimed)
+    if (!isClaimed) {
       add(otherFolder(tree, path, wanted.homeOf(folderOf(path)), 'its name and contents say so'));
+    }
   }
   return folders;
 }

@@ -141,8 +141,9 @@ function towncrierFolder(
       if (
         isIgnored(nameOf(file).toLowerCase()) ||
         (!name && (isGuide(file) || isCode(file) || file === changelog))
-      )
+      ) {
         return undefined;
+      }
       if (!own.includes(folderOf(file))) {
         return (
           name &&

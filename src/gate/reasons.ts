@@ -25,8 +25,9 @@ export function reasonOf(
     case 'added':
     case 'updated': {
       const [fragment] = judgement.fragments;
-      if (fragment?.waives && fresh.length === 0)
+      if (fragment?.waives && fresh.length === 0) {
         return `${head.display(fragment.file)} says that no entry is needed.`;
+      }
       if (fragment && fresh.length === 0) {
         return `${head.display(fragment.file)} is ${fragment.isNew ? 'a new' : 'an updated'} fragment.`;
       }

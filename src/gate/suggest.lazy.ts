@@ -91,8 +91,9 @@ function lineToPaste(side: Side, file: string, newEntry: NewEntry): Suggestion {
   const choice = groupOrNone(styled, newEntry);
   const text = asItem(entryText(styled, choice), style.itemPrefix.trimStart());
   const { unreleased } = changelog;
-  if (unreleased && isHeadless(unreleased))
+  if (unreleased && isHeadless(unreleased)) {
     return { advice: 'Add a line such as this to the list at the top:', text };
+  }
   const open = unreleased
     ? changelog.source.slice(unreleased.heading)
     : openHeading(styled, latestVersion(changelog), today());

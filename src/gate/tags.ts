@@ -93,8 +93,9 @@ export function withSwallowedEntries(
   judgement: Judgement,
 ): { judgement: Judgement; unchecked?: string } {
   const { changes } = judgement;
-  if (judgement.verdict !== 'released' || !judgement.release || changes.promoted.length === 0)
+  if (judgement.verdict !== 'released' || !judgement.release || changes.promoted.length === 0) {
     return { judgement };
+  }
   const promoted = new Set(changes.promoted.map(({ words }) => words));
   const brought = changes.pairs
     .flatMap((pair) => (pair.after && !pair.before ? pair.after : []))

@@ -53,8 +53,9 @@ export function judge(before: History, after: History, circumstances: Circumstan
   const { fresh, vanished, misplaced } = changes;
   const release = newRelease(changes);
 
-  if (release ?? (built.length > 0 && fresh.length === 0))
+  if (release ?? (built.length > 0 && fresh.length === 0)) {
     return { verdict: 'released', release, built, changes };
+  }
   const changesCode = once(() => !changesOnlyVersions(announcedVersions(before, after)));
   const isAdded = fresh.length > vanished.length || fragments.some(({ isNew }) => isNew);
   // Without an entry beside them, all are misplaced, and the tags need not be asked.

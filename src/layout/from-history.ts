@@ -56,7 +56,8 @@ export function learnPlace(
     const files = withCode.flatMap(added).filter((one) => folderOf(one) === key);
     return /change|news|release|notes/i.test(key) || files.filter((one) => gone.has(one)).length >= LEAST;
   });
-  if (folder && folder.changes > (file?.changes ?? 0))
+  if (folder && folder.changes > (file?.changes ?? 0)) {
     return { listed: { fragments: folder.key }, changes: folder.changes };
+  }
   return file && { listed: { file: file.key }, changes: file.changes };
 }

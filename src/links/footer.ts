@@ -184,8 +184,9 @@ export class Footer {
 
   /** Whether git shows that a release was cut from the base that its link names, and not from the expected one. */
   confirmsBase({ from, to }: Refs, expected: string): boolean {
-    if (from === undefined || !this.hasTag(from) || !this.hasTag(to) || !this.project.isAncestor(from, to))
+    if (from === undefined || !this.hasTag(from) || !this.hasTag(to) || !this.project.isAncestor(from, to)) {
       return false;
+    }
     // A release that was never tagged cannot be compared with, and one that the base holds already is no nearer.
     return (
       !this.hasTag(expected) ||

@@ -86,7 +86,9 @@ export function walk(root: string, folder = ''): string[] {
   }
   return entries.flatMap((entry) => {
     if (!entry.isDirectory()) return folder + entry.name;
-    return /^\.|^node_modules$/.test(entry.name) ? [] : walk(root, `${folder}${entry.name}/`);
+    return /^\.(?!change|chloggen|unreleased)|^node_modules$/.test(entry.name)
+      ? []
+      : walk(root, `${folder}${entry.name}/`);
   });
 }
 

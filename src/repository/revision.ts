@@ -74,8 +74,9 @@ export class Revision implements Side {
   /** The working tree as it would be with these texts. Nothing is written. */
   assuming(texts: Map<string, string | undefined>): Revision {
     const snapshot = this.snapshot.onDisk();
-    for (const [file, text] of [...this.assumed, ...texts])
+    for (const [file, text] of [...this.assumed, ...texts]) {
       if (text !== undefined) snapshot.assume(file, text);
+    }
     const revision = new Revision(snapshot, this.settings);
     revision.assumed = new Map([...this.assumed, ...texts]);
     return revision;
@@ -141,8 +142,9 @@ export class Revision implements Side {
   /** What the tags and the calendar say of a changelog's newest version. An Unreleased above it leaves no doubt. */
   private settle(file: string): ReadOptions['settled'] {
     const changelog = this.changelog(file);
-    if (!changelog || changelog.format === 'json' || changelog.open.some(({ doubt }) => !doubt))
+    if (!changelog || changelog.format === 'json' || changelog.open.some(({ doubt }) => !doubt)) {
       return undefined;
+    }
     const folder = this.layout().places.find((place) => place.file === file)?.folder ?? folderOf(file);
     const release = overruled(changelog, {
       tagged: () => tagFinder(this.tags(), changelog.releases, folder),

@@ -9,8 +9,9 @@ export function readIniSection(text: string, names: string[]): Record<string, st
       isInside = names.includes(section);
       isFound ||= isInside;
     } else if (isInside && name) values.set((key = name), value.trim());
-    else if (isInside && key && /^\s+[^\s#;]/.test(line))
+    else if (isInside && key && /^\s+[^\s#;]/.test(line)) {
       values.set(key, `${values.get(key) ?? ''}\n${line.trim()}`);
+    }
   }
   return isFound ? Object.fromEntries(values) : undefined;
 }

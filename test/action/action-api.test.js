@@ -8,7 +8,7 @@ let answers;
 let requests;
 let tunnels;
 const api = http.createServer((request, response) => {
-  const { status = 200, headers, labels = [], drops } = answers[requests.length] ?? answers.at(-1);
+  const { status = 200, headers, labels = [], drops, body } = answers[requests.length] ?? answers.at(-1);
   requests.push({ url: request.url, authorization: request.headers.authorization, at: Date.now() });
   const pullRequest = {
     title: 'Add a whistle',
@@ -16,7 +16,7 @@ const api = http.createServer((request, response) => {
     labels: labels.map((name) => ({ name })),
   };
   if (drops) request.socket.destroy();
-  else response.writeHead(status, headers).end(JSON.stringify(pullRequest));
+  else response.writeHead(status, headers).end(body ?? JSON.stringify(pullRequest));
 });
 // Whatever host is asked for, the tunnel leads to the API above.
 const proxy = http.createServer().on('connect', (request, socket) => {
@@ -56,7 +56,7 @@ test('a refusal is not retried and names the permission, and the payload serves'
   expect(stdout).toMatch(/^::warning::.*pull-requests: read/m);
 });
 
-test.each([failing(502), failing(429), { drops: true }])('%j is retried', async (answer) => {
+test.each([failing(502), failing(429), failing(408), { drops: true }])('%j is retried', async (answer) => {
   const { verdict, stdout } = await run([answer, EXEMPT]);
   expect([verdict, requests.length, stdout.includes('::warning')]).toEqual(['exempt', 2, false]);
 });
@@ -66,6 +66,12 @@ test('Retry-After is honoured, unless it is minutes', async () => {
   expect(requests[1].at - requests[0].at).toBeGreaterThan(950);
   const { stdout } = await run([failing(429, 600), EXEMPT]);
   expect([requests.length, stdout]).toEqual([1, expect.stringContaining('rate limit')]);
+});
+
+test('a used-up rate limit is waited out', async () => {
+  const reset = Math.ceil(Date.now() / 1000) + 2;
+  await run([{ status: 403, headers: { 'x-ratelimit-remaining': 0, 'x-ratelimit-reset': reset } }, EXEMPT]);
+  expect(requests[1].at).toBeGreaterThanOrEqual(reset * 1000 - 50);
 });
 
 test('retries end, and the warning names the cause', async () => {
@@ -92,6 +98,15 @@ test.each([
   ['keeps an exemption', EXEMPT, {}, 'exempt', 0],
   ['blocks what it knows is not exempt', {}, {}, 'missing', 1],
   ['blocks while the API is down', failing(502), {}, 'missing', 1],
+  ['blocks on a bad token', { status: 401 }, {}, 'missing', 1],
+  ['blocks on a time-out', failing(408), {}, 'missing', 1],
+  [
+    'blocks on a secondary rate limit',
+    { status: 403, body: 'You hit a secondary rate limit' },
+    {},
+    'missing',
+    1,
+  ],
   ['only warns where it may never know the labels', { status: 403 }, {}, 'missing', 0],
   ['still blocks a misplaced entry there', { status: 403 }, MISPLACING, 'misplaced', 1],
 ])('the queue %s', async (_, answer, setup, verdict, status) => {

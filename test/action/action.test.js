@@ -47,10 +47,14 @@ test('a block is annotated, with the line to paste', async () => {
   expect(summary).toContain('- Add a whistle (#7)');
 });
 
+test('the summary of a block links to the page for contributors', async () =>
+  expect((await runAction({ head: CODE })).summary).toMatch(/\]\(https:\S+\/docs\/blocked\.md\)/));
+
 test("users' text stays text", async () => {
   const title = '```\n::error::x \u001b[31m <script>';
   const { stdout, summary } = await runAction({
-    head: { '::error::y ##[error]z/a.js': 'a' },
+    // Windows allows no colon in a name.
+    head: { [`${process.platform === 'win32' ? '' : '::error::'}y ##[error]z/a.js`]: 'a' },
     pullRequest: { title },
   });
   expect(stdout.match(/^\s*::\w+/gm)).toEqual(['::error']);

@@ -19,7 +19,10 @@ import {
 
 describe('the guard', () => {
   const check = (before, after, file) => () =>
-    assertNothingLost([parse(before, { file })], [parse(after, { file })], { changed: [], moved: [] });
+    assertNothingLost([parse(before, { file })], [parse(after, { file })], () => ({
+      changed: [],
+      moved: [],
+    }));
 
   test.each([
     '- Add a lid',

@@ -214,3 +214,21 @@ describe('formats', () => {
     expect(moved.map(({ fingerprint }) => fingerprint)).toEqual(first.map(({ fingerprint }) => fingerprint));
   });
 });
+
+test('a mistyped command is named, and init is not advised', () => {
+  const refusal = new Folder(PROJECT).refusal(['check']);
+  expect([refusal.includes('lint'), refusal.includes('init`')]).toEqual([true, false]);
+  expect(new Folder(PROJECT).refusal(['relase'])).toContain('release');
+});
+
+test("rules ID prints the rule's help and example", () => {
+  expect(new Folder().ok('rules', 'conflict-marker')).toMatch(/changelog-lint merge[^]*<<<<<<</);
+  expect(new Folder().refusal(['rules', 'conflict-markr'])).toContain('conflict-marker');
+});
+
+test('init replaces no file that a sparse checkout left out', () => {
+  const repo = new Repo({ ...PROJECT, '.github/workflows/changelog.yml': 'name: Ours\n', 'lib/a.js': 'a' });
+  repo.git('sparse-checkout', 'set', 'lib');
+  repo.run(['init', '--workflow', 'example/changelog-lint@v1']);
+  expect(repo.has('.github/workflows/changelog.yml')).toBe(false);
+});

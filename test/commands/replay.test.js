@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { Repo } from '../support/repo.js';
 import { CODE, lineOf, MISPLACED, PROJECT, releases, STRAY, withEntry } from '../support/samples.js';
 
@@ -35,7 +36,7 @@ describe('a history with some of everything', () => {
   test('tells a person what was blocked, what shipped wrongly, and what to set', () => {
     const { stdout, stderr } = repo.run(['replay']);
     expect(stdout).toMatch(
-      /blocked 6 of \d changes[^]*5 had no entry[^]*3 {2}ignore tools\/\*\*\n +2 {2}skipTypes refactor/,
+      /blocked 6 of \d changes[^]*5 had no entry[^]*3 {2}ignore tools\/\*\*\n +\w+ Tune packing c\n[^]* +2 {2}skipTypes refactor/,
     );
     expect(stdout).toContain(`CHANGELOG.md:${lineOf(repo.read(), STRAY)}, under 2.1.0`);
     expect([stderr, repo.git('status', '--porcelain')]).toEqual(['', '']);
@@ -43,6 +44,16 @@ describe('a history with some of everything', () => {
 
   test('shows progress on a terminal', () => {
     expect(repo.run(['replay', '--last', '2'], { terminal: true }).stderr).toMatch(/2 of 2|2\/2/);
+  });
+
+  test('keeps progress within a narrow terminal', () => {
+    const { stderr } = repo.run(['replay', '--last', '2'], { terminal: true, columns: 20 });
+    const longest = Math.max(
+      ...stripVTControlCharacters(stderr)
+        .split('\r')
+        .map((line) => line.length),
+    );
+    expect([longest > 0, longest < 20]).toEqual([true, true]);
   });
 
   test('says when a shallow clone cuts it short', () => {
@@ -86,4 +97,37 @@ test('it sees the tags of their day', () => {
   repo.git('tag', 'v1.1.0');
   commitOn('03', 'Add a whistle');
   expect(verdictsOf(repo, '--last', '3')).toEqual(['misplaced', 'added', 'added']);
+});
+
+describe('advice that it can stand behind', () => {
+  const BOT = 'tidy[bot]';
+  const adviceAfter = (base, step, author = 'tester') => {
+    const repo = new Repo({ ...PROJECT, ...base });
+    for (const mark of ['a', 'b']) {
+      repo.stage(step(mark, repo)).git('commit', '-qm', 'Work', `--author=${author} <a@example.com>`);
+    }
+    return repo.json(['replay']).config;
+  };
+
+  test('no folder with a manifest of its own', () => {
+    const step = (mark) => ({ 'tools/a.js': mark });
+    expect(adviceAfter({}, step)).toEqual({ gate: { extendIgnore: ['tools/**'] } });
+    expect(JSON.stringify(adviceAfter({ 'tools/package.json': '{}' }, step))).not.toContain('tools');
+  });
+
+  test('no bot that edits the source', () => {
+    expect(adviceAfter({}, (mark) => ({ 'lib/data.csv': mark }), BOT).gate.skipAuthors).toContain(BOT);
+    expect(JSON.stringify(adviceAfter({}, (mark) => ({ 'lib/a.js': mark }), BOT))).not.toContain(BOT);
+  });
+
+  test('one entry for a change, where that is the habit', () => {
+    const step = (mark, repo) => ({
+      'lib/a.js': mark,
+      'lid/a.js': mark,
+      'CHANGELOG.md': withEntry(`- Add mode ${mark}\n`, repo.read()),
+    });
+    expect(adviceAfter({ 'lid/CHANGELOG.md': PROJECT['CHANGELOG.md'] }, step)).toEqual({
+      gate: { entryIn: 'any' },
+    });
+  });
 });

@@ -124,3 +124,25 @@ describe('draft', () => {
     ]);
   });
 });
+
+test('release-notes lists a breaking change under its area too', () => {
+  const repo = project('release-notes');
+  repo.ok('add', 'fixed', 'Stop the squeak', '--pr', '41', '--author', 'guest', '--breaking');
+  expect(repo.ok('show', 'unreleased').match(/Stop the squeak/g)).toHaveLength(2);
+});
+
+test('monthly drafts each commit under its own month', () => {
+  const repo = new Repo({ 'a.js': 'a' });
+  for (const [day, subject] of [
+    ['2024-01-10', 'Add a lid'],
+    ['2024-02-10', 'Add a spout'],
+  ]) {
+    const date = `${day}T12:00:00Z`;
+    repo
+      .stage({ 'a.js': day })
+      .exec('git', ['commit', '-qm', subject], { env: { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date } });
+  }
+  repo.ok('init', '--preset', 'monthly');
+  repo.ok('draft', '--backfill');
+  expect(repo.read()).toMatch(/February 2024[^]*spout[^]*January 2024[^]*lid/);
+});

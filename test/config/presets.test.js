@@ -160,7 +160,10 @@ describe.each(Object.entries(BREAKS))('%s', (preset, breaks) => {
     expect(repo.commit().branch(CODE).verdict()).toBe('missing');
     repo.ok('add', 'fixed', 'Stop the rattle', '--pr', '9', '--author', 'guest');
     expect(repo.gate()).toMatchObject({ messages: [], gate: { verdict: 'added' } });
-    repo.ok('release');
+    // Areas do not tell what kind of change an entry is.
+    const asks = ['by-module', 'release-notes', 'stakeholder'].includes(preset);
+    if (asks) expect(repo.refusal(['release'])).toContain('no version is proposed');
+    repo.ok('release', ...(asks ? ['patch'] : []));
     expect(repo.gate()).toMatchObject({ status: 0, gate: { verdict: 'released' } });
     expect(repo.ok('show', 'latest')).toContain('Stop the rattle');
     expect(idsOf(repo.json(['lint']))).toEqual(preset === 'stakeholder' ? ['release-summary'] : []);

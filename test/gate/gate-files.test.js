@@ -55,7 +55,7 @@ describe('fragments', () => {
 
   test.each([
     ['changesets', { '.changeset/config.json': '{}', 'package.json': '{ "name": "kettle" }' }],
-    ['towncrier', { 'newsfragments/.gitignore': '' }],
+    ['towncrier', { 'towncrier.toml': '[tool.towncrier]\n' }],
     ['changie', { '.changie.yaml': 'changesDir: .changes\n', '.changes/unreleased/.gitkeep': '' }],
     ['scriv', { 'changelog.d/scriv.ini': '[scriv]\n' }],
   ])('with %s and no changelog, the fragment that a block shows passes', (_, files) => {

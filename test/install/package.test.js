@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Repo, ROOT } from '../support/repo.js';
 import { CODE, PROJECT, STALE_FOOTER, withEntry } from '../support/samples.js';
 import { env, projectRepository, succeed } from './source.js';
@@ -40,28 +41,39 @@ const rule = defineRule({
     if (extra) report({ at: extra.heading, message: 'Too many' });
   },
 });
+const forRemark: Parameters<typeof plugin>[0] = { customRules: [rule] };
 const verdict: Verdict = gate({ base: 'main' }).gate.verdict;
 // @ts-expect-error -- the types are real
 const wrong: number = parse('## 1.0.0').releases[0]!.version;
-console.log(verdict, wrong, lint({ customRules: [rule] }).messages[0]?.ruleId, typeof plugin);
+console.log(verdict, wrong, lint({ customRules: [rule] }).messages[0]?.ruleId, typeof plugin, typeof forRemark);
 `;
 
 describe.each([
   ['the tarball', tarball],
-  ['a git URL', `git+file://${source.dir}`],
+  ['a git URL', `git+${pathToFileURL(source.dir).href}`],
 ])('installed from %s', (_, specifier) => {
-  const user = new Repo({ ...PROJECT, '.gitignore': 'node_modules\n', 'package.json': '{"type":"module"}' });
+  const user = new Repo({
+    ...PROJECT,
+    '.gitignore': 'node_modules\n',
+    'package.json': '{"type":"module"}',
+    '.npmrc': 'allow-git=root\n',
+  });
   beforeAll(() => {
     succeed(user, 'npm', 'install', '--save-dev', '--no-audit', '--no-fund', specifier);
     user.commit({ 'program.ts': PROGRAM }).branch({ ...CODE, 'CHANGELOG.md': withEntry() });
   }, 600_000);
 
+  test('npm ci installs it again', () => {
+    succeed(user, 'npm', 'ci', '--no-audit', '--no-fund');
+    expect(user.has('node_modules/changelog-lint/dist/cli.cjs')).toBe(true);
+  });
+
   test('the command runs the gate', () =>
-    expect(succeed(user, 'npx', '--no', 'changelog-lint', 'gate')).toContain('added'));
+    expect(succeed(user, 'npx', '--no', '--', 'changelog-lint', 'gate')).toContain('added'));
 
   test('the library imports, with its types', () => {
     succeed(user, tool('tsc'), '--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts');
-    expect(succeed(user, process.execPath, 'program.js')).toBe('added 1.0.0 few function\n');
+    expect(succeed(user, process.execPath, 'program.js')).toBe('added 1.0.0 few function object\n');
   });
 
   test('the remark plugin loads by name', () => {
@@ -73,7 +85,7 @@ describe.each([
   });
 
   test("init points editors to the config's schema", () => {
-    succeed(user, 'npx', '--no', 'changelog-lint', 'init');
+    succeed(user, 'npx', '--no', '--', 'changelog-lint', 'init');
     expect(user.has(JSON.parse(user.read('.changelog-lint.json')).$schema)).toBe(true);
   });
 
@@ -81,7 +93,7 @@ describe.each([
     succeed(user, tool('husky'));
     const commit = (text) =>
       user
-        .write({ '.husky/pre-commit': 'npx --no changelog-lint lint --staged\n', 'CHANGELOG.md': text })
+        .write({ '.husky/pre-commit': 'npx --no -- changelog-lint lint --staged\n', 'CHANGELOG.md': text })
         .exec('git', ['commit', '-am', 'Work'], { env });
     expect(commit(STALE_FOOTER)).toMatchObject({ status: 1, stderr: expect.stringContaining('link-target') });
     expect(commit(withEntry('- Add a scale\n')).status).toBe(0);

@@ -1,5 +1,6 @@
 import { Folder, Repo } from '../support/repo.js';
 import { CODE, NEW_ENTRY, PROJECT, SAMPLE, STALE_FOOTER, withEntry } from '../support/samples.js';
+import { TOOLS } from '../support/tools.js';
 import { env as npmEnv, projectRepository } from './source.js';
 
 const source = projectRepository();
@@ -8,7 +9,11 @@ const env = { ...npmEnv, PRE_COMMIT_HOME: new Folder().dir };
 function hooked(id, files) {
   const config = {
     repos: [
-      { repo: source.dir, rev: source.git('rev-parse', 'HEAD'), hooks: [{ id, language_version: 'system' }] },
+      {
+        repo: source.dir,
+        rev: source.git('rev-parse', 'HEAD'),
+        hooks: [{ id, ...(!id.endsWith('-system') && { language_version: 'system' }) }],
+      },
     ],
   };
   const repo = new Repo({ ...PROJECT, ...files, '.pre-commit-config.yaml': JSON.stringify(config) });
@@ -20,7 +25,7 @@ function hooked(id, files) {
     const { status, stdout, stderr } = repo.exec(command, args, { env });
     return { status, output: stdout + stderr };
   };
-  const stage = id === 'changelog-gate' ? 'pre-push' : 'pre-commit';
+  const stage = id.startsWith('changelog-gate') ? 'pre-push' : 'pre-commit';
   expect(repo.try('pre-commit', 'install', '--install-hooks', '--hook-type', stage)).toMatchObject({
     status: 0,
   });
@@ -33,9 +38,9 @@ const PASSED = { status: 0, output: expect.stringContaining('Passed') };
 // The first installation fetches packages.
 beforeAll(() => void hooked('changelog-lint'), 900_000);
 
-describe('changelog-lint', () => {
+describe.each(['changelog-lint', 'changelog-lint-system'])('%s', (id) => {
   test('a fault blocks git commit, and an unstaged repair does not hide it', () => {
-    const repo = hooked('changelog-lint').stage({ 'CHANGELOG.md': STALE_FOOTER });
+    const repo = hooked(id).stage({ 'CHANGELOG.md': STALE_FOOTER });
     expect(repo.try('git', 'commit', '-m', 'Work')).toMatchObject(blockedBy('link-target'));
     expect(repo.write({ 'CHANGELOG.md': SAMPLE }).try('git', 'commit', '-m', 'Work')).toMatchObject(
       blockedBy('link-target'),
@@ -43,7 +48,7 @@ describe('changelog-lint', () => {
   });
 
   test('git commit -a is judged by what it commits', () => {
-    const repo = hooked('changelog-lint');
+    const repo = hooked(id);
     expect(repo.write({ 'CHANGELOG.md': STALE_FOOTER }).try('git', 'commit', '-am', 'Work')).toMatchObject(
       blockedBy('link-target'),
     );
@@ -52,8 +57,13 @@ describe('changelog-lint', () => {
     );
   });
 
+  test('a broken fragment blocks git commit', () => {
+    const repo = hooked(id, TOOLS.towncrier.files).stage({ 'notes/7.bugfx': 'Seal the lid\n' });
+    expect(repo.try('git', 'commit', '-m', 'Work')).toMatchObject(blockedBy('fragment-invalid'));
+  });
+
   test('an old fault blocks no commit, and run --all-files shows it', () => {
-    const repo = hooked('changelog-lint', { 'CHANGELOG.md': STALE_FOOTER });
+    const repo = hooked(id, { 'CHANGELOG.md': STALE_FOOTER });
     expect(
       repo.stage({ 'CHANGELOG.md': withEntry(NEW_ENTRY, STALE_FOOTER) }).try('git', 'commit', '-m', 'Work'),
     ).toMatchObject(PASSED);
@@ -61,16 +71,19 @@ describe('changelog-lint', () => {
   });
 });
 
-test('changelog-lint-fix mends the file, for the next commit to take', () => {
-  const repo = hooked('changelog-lint-fix').stage({ 'CHANGELOG.md': withEntry(NEW_ENTRY, STALE_FOOTER) });
-  expect(repo.try('git', 'commit', '-m', 'Work')).toMatchObject(blockedBy('files were modified'));
-  expect(repo.read()).toBe(withEntry());
-  expect(repo.try('git', 'commit', '-am', 'Work')).toMatchObject(PASSED);
-});
+test.each(['changelog-lint-fix', 'changelog-lint-fix-system'])(
+  '%s mends the file, for the next commit to take',
+  (id) => {
+    const repo = hooked(id).stage({ 'CHANGELOG.md': withEntry(NEW_ENTRY, STALE_FOOTER) });
+    expect(repo.try('git', 'commit', '-m', 'Work')).toMatchObject(blockedBy('files were modified'));
+    expect(repo.read()).toBe(withEntry());
+    expect(repo.try('git', 'commit', '-am', 'Work')).toMatchObject(PASSED);
+  },
+);
 
-describe('changelog-gate', () => {
+describe.each(['changelog-gate', 'changelog-gate-system'])('%s', (id) => {
   test('judges the whole branch, not the commits of one push', () => {
-    const repo = hooked('changelog-gate').branch(CODE);
+    const repo = hooked(id).branch(CODE);
     expect(repo.try('git', 'push', 'origin', 'feature')).toMatchObject(blockedBy('entry-required'));
     expect(
       repo.commit({ 'CHANGELOG.md': withEntry() }).try('git', 'push', 'origin', 'feature'),
@@ -78,8 +91,16 @@ describe('changelog-gate', () => {
     expect(repo.commit({ 'lib/more.js': 'x' }).try('git', 'push', 'origin', 'feature')).toMatchObject(PASSED);
   });
 
+  test('the way out that it names works', () => {
+    const repo = hooked(id).branch(CODE);
+    expect(repo.try('git', 'push', 'origin', 'feature')).toMatchObject(
+      blockedBy('SKIP=changelog-gate git push'),
+    );
+    expect(repo.try('env', 'SKIP=changelog-gate', 'git', 'push', 'origin', 'feature').status).toBe(0);
+  });
+
   test('judges the branch that is pushed, not the one checked out', () => {
-    const repo = hooked('changelog-gate').branch(CODE);
+    const repo = hooked(id).branch(CODE);
     repo.git('checkout', '-q', 'main');
     expect(repo.try('git', 'push', 'origin', 'feature')).toMatchObject(blockedBy('entry-required'));
   });

@@ -10,6 +10,8 @@ export default {
       text: `${open('a')}<<<<<<< HEAD\n- b\n=======\n- c\n>>>>>>> other\n`,
       line: 6,
     },
+    'a lone one below a wrapped entry': { text: `${open('a')}  wrapped\n=======\n- c\n`, line: 7 },
+    'a lone one below a nested entry': { text: `${open('a')}  - nested\n=======\n- c\n`, line: 7 },
     'markers left alone': { text: `${open('a')}=======\n- c\n>>>>>>> other\n`, lines: [6, 8] },
   },
 };

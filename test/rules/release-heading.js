@@ -14,6 +14,10 @@ export default {
       line: 5,
       message: 'never closed',
     },
-    'no release at all': { text: '# Changelog\n\n- Add lights\n', line: 3 },
+    'a group that has lost its release': {
+      text: '# Changelog\n\n### Added\n\n- Add lights\n\n## 1.0.0\n\n### Added\n\n- Boil\n',
+      line: 3,
+      message: 'above the first release',
+    },
   },
 };

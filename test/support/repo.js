@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { main } from '../../src/cli/main.js';
 
 export const ROOT = path.resolve(import.meta.dirname, '..', '..');
@@ -25,7 +26,7 @@ afterAll(() => made.forEach((dir) => fs.rmSync(dir, { recursive: true, force: tr
 /** A temporary folder, removed when the test file is done. */
 export class Folder {
   constructor(files = {}) {
-    this.dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'changelog-test-')));
+    this.dir = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'changelog-test-')));
     made.push(this.dir);
     this.write(files);
   }
@@ -73,7 +74,7 @@ export class Folder {
   }
 
   /** Runs the command's source, in this process. */
-  run(args, { env, cwd = '.', terminal = false } = {}) {
+  run(args, { env, cwd = '.', terminal = false, columns } = {}) {
     const result = { stdout: '', stderr: '' };
     result.status = main(args, {
       cwd: this.path(cwd),
@@ -81,6 +82,7 @@ export class Folder {
       stdout: (text) => (result.stdout += text),
       stderr: (text) => (result.stderr += text),
       isTerminal: () => terminal,
+      columns: () => columns,
     });
     expect(result.stderr).not.toMatch(/^\s+at .*:\d+|That is a bug/m);
     return result;
@@ -153,7 +155,7 @@ export class Repo extends Folder {
   /** A repository that holds just this ref, detached, as a CI checkout does. */
   checkoutOf(ref, depth = 1) {
     const clone = new Repo();
-    clone.git('remote', 'add', 'origin', `file://${this.dir}`);
+    clone.git('remote', 'add', 'origin', pathToFileURL(this.dir).href);
     clone.git('fetch', '-q', `--depth=${depth}`, 'origin', ref);
     clone.git('checkout', '-q', '--detach', 'FETCH_HEAD');
     return clone;

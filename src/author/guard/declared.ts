@@ -68,8 +68,9 @@ export function declaredByMove(changelog: Changelog, misplaced: MisplacedEntry[]
 export function declaredByRelease(changelog: Changelog, sections: Release[], version: string): Declared {
   const keys = new Set(sections.map(sectionKey));
   // A version that only the tags hold open is read here as one that is out.
-  for (const { version: open, doubt } of sections)
+  for (const { version: open, doubt } of sections) {
     if (doubt?.kind === 'untagged') keys.add(sectionKey({ version: open, unreleased: false }));
+  }
   const own = changelog.releases.filter((release) => keys.has(sectionKey(release)));
   const rewritten = own
     .flatMap((release) => [

@@ -54,8 +54,9 @@ function inOrder(siblings: Merged[], places: Map<Piece, number>): Merged[] {
     for (
       let next;
       (next = result[at]) && !isFollowing.has(next) && !goesFirst(one, next, leading === theirs);
-    )
+    ) {
       at++;
+    }
     result.splice(at++, 0, one);
     placed.add(one);
   }

@@ -73,8 +73,9 @@ function decideOld(sides: { base: Piece } & Partial<Sides<Piece>>, mergeLines: M
     ];
   }
   // New words in an entry that has shipped may be about work that has not.
-  if (isLeftPending && pending.words !== base.words && pending.words !== released.words)
+  if (isLeftPending && pending.words !== base.words && pending.words !== released.words) {
     return [{ ...common, parent, text: conflict }];
+  }
   const texts = { base: base.text, ours: ours.text, theirs: theirs.text };
   return [
     {

@@ -23,8 +23,9 @@ export function mergeJson(sides: Sides<JsonChangelog>): string {
     // A side that released has no `current`, which is as good as an empty one.
     const model = ours.current ?? theirs.current;
     const hadCurrent = changedOne(Boolean(base.current), Boolean(ours.current), Boolean(theirs.current));
-    if (model)
+    if (model) {
       for (const log of [base, ours, theirs]) log.current ??= { ...(base.current ?? model), groups: {} };
+    }
     if (ours.current?.date && theirs.current?.date) {
       ours.current.date = theirs.current.date = [ours.current.date, theirs.current.date].sort().at(-1);
     }
@@ -73,8 +74,9 @@ function mergeLists(base: unknown[], ours: unknown[], theirs: unknown[]): unknow
   const [inBase, inOurs, inTheirs] = [base, ours, theirs].map(
     (list) => new Map(list.map((item) => [keyOf(item), item])),
   );
-  if (!inBase || !inOurs || !inTheirs || inOurs.size < ours.length || inTheirs.size < theirs.length)
+  if (!inBase || !inOurs || !inTheirs || inOurs.size < ours.length || inTheirs.size < theirs.length) {
     throw CONFLICT;
+  }
   // A new title is a new entry here, so one that both sides took out may be one that either reworded.
   const dropped = [...inBase.keys()]
     .filter((key) => !inOurs.has(key) && !inTheirs.has(key))

@@ -64,8 +64,9 @@ function withoutStalePlaceholders(merged: Merged[]): Merged[] {
       typeof one.text !== 'string' ||
       !saysNothing(one.text) ||
       isPrompt(one.text)
-    )
+    ) {
       return true;
+    }
     const beside = entries.filter(
       ({ parent }) => parent === one.parent || parent.startsWith(`${one.parent}\n`),
     );

@@ -58,8 +58,9 @@ export function cut(changelog: MarkupChangelog, isWhole: (release: Release) => b
   let outside = 0;
   for (const release of releases) {
     const label = labelOf(changelog, release);
-    for (const block of blocksIn({ start: outside, end: (label ?? release).start }))
+    for (const block of blocksIn({ start: outside, end: (label ?? release).start })) {
       starts.push(blockStart(block, ''));
+    }
     const key = keyOf(release === changelog.unreleased ? OPEN : sectionKey(release));
     starts.push({ kind: 'release', start: (label ?? release).start, parent: '', key, release });
     const isKeptWhole = isWhole(release) && !release.unreleased;
@@ -122,10 +123,11 @@ function bodyStarts(
     }
     const entry = spanHolding(entries, start);
     // An entry with a heading takes its paragraphs and its list along.
-    if (entry)
+    if (entry) {
       return entry.start === start && entry.form !== 'detail'
         ? { kind: 'entry', start, parent, release }
         : [];
+    }
     if (placeholders.has(start)) return { kind: 'placeholder', start, parent, release };
     const rows = entries.slice(
       lastAtOrBefore(entries, start, (one) => one.start) + 1,

@@ -3,7 +3,7 @@ import { differs, pairReleases, type ReleasePair } from '../compare.js';
 import type { Entry, Group, History, Release } from '../model.js';
 import { proseOf } from '../releases.js';
 import { placedEntries } from './pairing.js';
-import { citedNumbers } from './parts.js';
+import { citedNumbers, isProse } from './parts.js';
 
 const wordsOf = (entry: Entry) => entry.words;
 const entriesOf = (releases: Release[]) => releases.flatMap((release) => release.entries);
@@ -68,12 +68,12 @@ export function compareEntries(before: History, after: History): EntryChanges {
   };
 }
 
-/** The entries that only one side has. A paragraph is the same one when a list beside it makes it prose. */
+/** The entries that only one side has. A paragraph or a row is the same one when a list beside it makes it prose. */
 export function entriesApart(before: Release[], after: Release[]): [Entry[], Entry[]] {
   const notProseIn = (releases: Release[], entries: Entry[]) => {
-    if (!entries.some(({ form }) => form === 'paragraph')) return entries;
-    const said = new Set(releases.flatMap(proseOf));
-    return entries.filter(({ form, words }) => form !== 'paragraph' || !said.has(words));
+    if (!entries.some(isProse)) return entries;
+    const said = ` ${releases.flatMap(proseOf).join(' ')} `;
+    return entries.filter((entry) => !isProse(entry) || !said.includes(` ${entry.words} `));
   };
   const [gone, came] = unmatched(entriesOf(before), entriesOf(after), wordsOf);
   return [notProseIn(after, gone), notProseIn(before, came)];

@@ -3,7 +3,7 @@ import { wordsOf } from '../../syntax/words.js';
 import { groupKey, kindOf } from '../group-kinds.js';
 import type { Entry, Group, Release } from '../model.js';
 import { releaseKey } from '../releases.js';
-import { sentenceOf } from './parts.js';
+import { isProse, sentenceOf } from './parts.js';
 
 export interface Placed {
   entry: Entry;
@@ -36,11 +36,13 @@ export function unpairedEntries(
     data,
     ({ entry, group }) => `${pairKey(group.name)}:${entry.words}`,
   );
-  return unmatched(
+  const [extra, lacking] = unmatched(
     left,
     right,
     ({ entry, group }) => `${pairKey(group.name)}:${wordsOf(titleOf(entry.text))}`,
   );
+  // Paragraphs and tables need no twin in JSON, so `sync` never deletes them.
+  return [extra.filter(({ entry }) => !isProse(entry)), lacking];
 }
 
 /** An entry's first paragraph, as written. */

@@ -85,3 +85,8 @@ export function gistOf(text: string): string {
 export function hasParagraphs(text: string): boolean {
   return /\n[ \t]*\n/.test(text);
 }
+
+/** Whether an entry would be mere prose beside a list. */
+export function isProse({ form }: Entry): boolean {
+  return form === 'paragraph' || form === 'row';
+}

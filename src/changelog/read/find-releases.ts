@@ -29,8 +29,9 @@ export function findReleaseStarts(text: string, parts: Part[], options: ReadOpti
   }
   // A date that was never filled in further down belongs to a release that is long out.
   const firstOut = starts.findIndex(({ facts }) => !facts.unreleased);
-  for (const { facts } of firstOut === -1 ? [] : starts.slice(firstOut))
+  for (const { facts } of firstOut === -1 ? [] : starts.slice(firstOut)) {
     if (facts.doubt) facts.unreleased = false;
+  }
   return withoutInnerHeadings([...misspeltStart(text, parts, starts[0]), ...starts], parts);
 }
 
@@ -39,8 +40,9 @@ function misspeltStart(text: string, parts: Part[], first: ReleaseStart | undefi
   if (first?.facts.unreleased) return [];
   for (const [index, part] of parts.slice(0, first?.index).entries()) {
     const word = misspeltUnreleased(text, part);
-    if (word)
+    if (word) {
       return [{ index, level: part.depth, facts: { ...UNRELEASED, doubt: { kind: 'misspelt', word } } }];
+    }
   }
   return [];
 }

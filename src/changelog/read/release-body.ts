@@ -79,8 +79,6 @@ export function readGroups(document: Document, blocks: Block[], start: number): 
       else story.entry.end = block.end;
     } else if (block.type === 'paragraph' && isMarkupOnly(written())) {
       return;
-    } else if (block.type === 'paragraph' && TABLE.test(written())) {
-      group.entries.push(...rowsOf(document, block));
     } else {
       const label =
         block.type === 'paragraph' &&
@@ -91,14 +89,14 @@ export function readGroups(document: Document, blocks: Block[], start: number): 
     }
     group.end = block.end;
   });
-  for (const one of groups) takeParagraphs(document, one, blocks);
+  for (const one of groups) takeProse(document, one, blocks);
   return groups.filter(({ name, start, end }) => name !== null || end > start).map(startAtContent);
 }
 
 const TABLE = /^[^\n]*\|[^\n]*\n[ \t]*\|?[ \t]*:?-+:?[ \t]*\|/;
 
 /** The rows below a table's header. */
-function rowsOf(document: Document, table: Block): Entry[] {
+function rowsOf(document: Document, table: Span): Entry[] {
   return [...document.text.slice(table.start, table.end).matchAll(/.+/g)]
     .slice(2)
     .filter(([row]) => !isPlaceholder(row.replaceAll('|', ' ').trim()))
@@ -108,22 +106,27 @@ function rowsOf(document: Document, table: Block): Entry[] {
     });
 }
 
-/** In a group that has no list, each paragraph is an entry. */
-function takeParagraphs(document: Document, group: Group, blocks: Block[]): void {
+/** In a group that has no list, each row of a table is an entry, or failing those each paragraph. */
+function takeProse(document: Document, group: Group, blocks: Block[]): void {
   if (group.entries.length > 0 || group.prose.length === 0) return;
-  if (group.name === null && !document.isWrittenInParagraphs()) return;
-  const isEntry = (span: Span) => {
-    const text = document.text.slice(span.start, span.end);
-    return (
-      spanHolding(blocks, span.start)?.type === 'paragraph' &&
-      !/^!\[|^\W*full change ?log\b|^</i.test(text) &&
-      !isOnlyLink(text)
-    );
-  };
-  group.entries = group.prose
-    .filter(isEntry)
-    .map(({ start, end }) => new MarkupEntry(document, 'paragraph', start, start, end));
-  group.prose = group.prose.filter((span) => !isEntry(span));
+  const textOf = ({ start, end }: Span) => document.text.slice(start, end);
+  const paragraphs = group.prose.filter(({ start }) => spanHolding(blocks, start)?.type === 'paragraph');
+  const tables = paragraphs.filter((span) => TABLE.test(textOf(span)));
+  const isSaying = (span: Span) =>
+    !/^!\[|^\W*full change ?log\b|^</i.test(textOf(span)) && !isOnlyLink(textOf(span));
+  const taken = new Set(
+    tables.length > 0
+      ? tables
+      : group.name !== null || document.isWrittenInParagraphs()
+        ? paragraphs.filter(isSaying)
+        : [],
+  );
+  group.entries = [...taken].flatMap((span) =>
+    tables.length > 0
+      ? rowsOf(document, span)
+      : new MarkupEntry(document, 'paragraph', span.start, span.start, span.end),
+  );
+  group.prose = group.prose.filter((span) => !taken.has(span));
 }
 
 function newGroup({ start, end }: Span): Group {
@@ -154,8 +157,9 @@ export function isAnchor(block: Block, text: string): boolean {
 
 function nextContent(text: string, blocks: Block[], index: number): Block | undefined {
   let next = blocks[++index];
-  while (next?.type === 'comment' || (next?.type === 'html' && text.startsWith('<!--', next.start)))
+  while (next?.type === 'comment' || (next?.type === 'html' && text.startsWith('<!--', next.start))) {
     next = blocks[++index];
+  }
   return next;
 }
 

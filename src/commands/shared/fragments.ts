@@ -44,10 +44,11 @@ export function withFragmentsGathered(
   const files = fragments.map(({ file }) => file);
   if (files.length === 0) return { revision, files };
   for (const { file, fault } of fragments) {
-    if (fault)
+    if (fault) {
       throw new ChangelogLintError(
         `${revision.display(file)}: ${fault.message}. Nothing was written. ${fault.help}`,
       );
+    }
   }
   const pieces = files
     .map((file) => revision.requireChangelog(file))
@@ -61,7 +62,7 @@ export function withFragmentsGathered(
   for (const [file, changelog] of jsonFilesOf(revision, target)) {
     const text = editJson(changelog, (log) => {
       for (const { entry, group } of pieces.flatMap(({ releases }) => placedEntries(releases[0]))) {
-        if (entry.form !== 'detail')
+        if (entry.form !== 'detail') {
           addJsonEntry(
             log,
             openJsonRelease(log, date),
@@ -69,6 +70,7 @@ export function withFragmentsGathered(
             jsonEntryOf(entry.text),
             revision.settings.style.groups.map(({ name }) => name),
           );
+        }
       }
     });
     texts.set(file, text);

@@ -25,8 +25,9 @@ export interface MergedFile {
 
 /** Merges three versions of a changelog by their entries, or else as git would. */
 export function mergeVersions(revision: Revision, file: string, bytes: Sides<Buffer>): MergedFile {
-  if (bytes.theirs.equals(bytes.base) || bytes.theirs.equals(bytes.ours))
+  if (bytes.theirs.equals(bytes.base) || bytes.theirs.equals(bytes.ours)) {
     return { bytes: bytes.ours, conflicts: 0 };
+  }
   if (bytes.ours.equals(bytes.base)) return { bytes: bytes.theirs, conflicts: 0 };
   const { git, root, env } = revision.repository;
   const program = git ?? new Git(root, env);
@@ -83,15 +84,17 @@ function byEntries(
       conflicts: 0,
     };
   }
-  if (/^(?:<{7}|>{7})/m.test(texts.base + texts.ours + texts.theirs))
+  if (/^(?:<{7}|>{7})/m.test(texts.base + texts.ours + texts.theirs)) {
     throw new ChangelogLintError('A side has conflict markers of its own.');
+  }
   const ours = readMarkup(source(texts.ours), revision.readOptions(file));
   const readOptions = { ...revision.readOptions(file), markup: ours.markup };
   const plain = mapSides(texts, (text) =>
     text === texts.ours ? ours : readMarkup(source(text), readOptions),
   );
-  if (plain.ours.releases.length + plain.theirs.releases.length === 0)
+  if (plain.ours.releases.length + plain.theirs.releases.length === 0) {
     throw new ChangelogLintError('It reads as no releases.');
+  }
 
   const version = datedByOneSide(plain);
   const changelogs = mapSides(plain, (side) => {

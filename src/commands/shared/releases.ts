@@ -64,8 +64,9 @@ export function withReleases(
   if (past.length === 0) return changes;
   const current = revision.assuming(changes);
   const styled = current.styled(target.file);
-  if (!isJsonPath(target.file))
+  if (!isJsonPath(target.file)) {
     for (const [file, text] of markupChanges(current, target, styled, past)) changes.set(file, text);
+  }
   for (const [file, changelog] of jsonFilesOf(current, target)) {
     const text = editJson(changelog, (log) => {
       for (const { version, date, choices } of past) {

@@ -35,8 +35,9 @@ export interface WriteResult {
 
 export function styledOf(revision: Revision, target: Place): StyledChangelog | undefined {
   if (isJsonPath(target.file)) return undefined;
-  if (!revision.readOptions(target.file).only && !target.awaitsFragments)
+  if (!revision.readOptions(target.file).only && !target.awaitsFragments) {
     revision.requireChangelog(target.file);
+  }
   const styled = revision.styled(target.file);
   assertWritable(styled.changelog);
   return styled;

@@ -52,18 +52,21 @@ function sketchAsciidoc(source: Source): Sketch {
     const line = lines.at(index);
     const { text, start, end } = line;
     const title = line.indent === 0 && TITLE.exec(text)?.[0];
-    if (title)
+    if (title) {
       return lines.addHeading(index, index, { start: start + title.length, end }, title.trim().length);
-    if (isAtMargin(FENCE, line))
+    }
+    if (isAtMargin(FENCE, line)) {
       return lines.add(text.startsWith('/') ? 'comment' : 'code', index, lastOfFence(index));
+    }
     if (isAtMargin(UNSEEN, line)) return lines.add('comment', index, index);
     if (isAtMargin(/^\[.*\]$/, line)) return lines.add('anchor', index, index);
     if (/^'{3}$/.test(text)) return lines.add('break', index, index);
     if (BULLET.test(text)) return addItem(index);
     const label = LABEL.exec(text)?.indices;
     const [from, to] = label?.[1] ?? label?.[2] ?? [];
-    if (to)
+    if (to) {
       return lines.addHeading(index, index, { start: start + (from ?? 0), end: start + to }, LABEL_DEPTH);
+    }
     const last = lines.lastOf(
       index,
       (next, _, afterBlank) => !afterBlank && !isAtMargin(FENCE, next) && !BULLET.test(next.text),

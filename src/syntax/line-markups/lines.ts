@@ -87,8 +87,9 @@ export class Lines {
         while ((open.at(-1) ?? -1) >= indent + column) open.pop();
         // Where a sub-item repeats its mark, as in `***`, the marks count as levels.
         const repeats = /^\*+/.exec(marker)?.[0].length ?? 1;
-        if (open.push(indent + column) + repeats - 1 > LIMITS.nesting)
+        if (open.push(indent + column) + repeats - 1 > LIMITS.nesting) {
           throw nestingError(this.source.where(start));
+        }
         column += marker.length;
       }
     }

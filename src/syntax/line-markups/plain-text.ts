@@ -72,8 +72,9 @@ function sketchText(source: Source, namesRelease: ReleaseTest): Sketch {
     }
     const last = lines.lastOf(index, (next, at, afterBlank) => {
       if (titles.has(at)) return false;
-      if (next.indent > line.indent)
+      if (next.indent > line.indent) {
         return hasBullet || !/^#\d/.test(next.text) || next.indent > line.indent + 4;
+      }
       if (afterBlank || !isText(next, at) || labelAt(at) || /^#\d/.test(next.text)) return false;
       return hasBullet || form === 'paragraphs' || /^[a-z(]/.test(next.text);
     });

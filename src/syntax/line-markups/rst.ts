@@ -65,8 +65,9 @@ function sketchRst(source: Source): Sketch {
           !isTitle(index)),
     );
     for (let index = first + 1; index <= last; index++) {
-      if (explicitType(lines.at(index).text) === 'comment')
+      if (explicitType(lines.at(index).text) === 'comment') {
         lines.hide(index, (index = lastOfExplicit(index)));
+      }
     }
     return lines.addItem(first, last, BULLET);
   };
@@ -76,12 +77,13 @@ function sketchRst(source: Source): Sketch {
     const line = lines.at(index);
     const isLiteral = line.indent > 0 && previous.endsWith('::');
     previous = '';
-    if (isLiteral)
+    if (isLiteral) {
       return lines.add(
         'code',
         index,
         lines.lastOf(index, ({ indent }) => indent > 0),
       );
+    }
     if (
       isRule(line) &&
       lines.at(index + 1).text &&

@@ -1,0 +1,213 @@
+import fc from 'fast-check';
+import { parse } from '../../src/index.js';
+import { MARKUPS } from '../support/markups.js';
+import { CLI, Folder, Repo } from '../support/repo.js';
+import {
+  edit,
+  NEW_ENTRY,
+  OPEN_ENTRY,
+  PROJECT,
+  RELEASED,
+  releases,
+  SAMPLE,
+  SAMPLE_DATA,
+  withEntry,
+} from '../support/samples.js';
+
+const GLOW = '- Add a glow (#23)\n';
+const folder = new Folder();
+function merged(base, ours, theirs, file = 'CHANGELOG.md') {
+  const { status, stdout } = folder
+    .write({ base, ours, theirs })
+    .run(['merge', 'base', 'ours', 'theirs', file]);
+  return { status, text: folder.read('ours'), byLines: stdout.includes('by its lines') };
+}
+const clean = (text) => ({ status: 0, text, byLines: false });
+const AFTER_RELEASE = edit(RELEASED, '## [Unreleased]\n', `## [Unreleased]\n\n### Added\n\n${NEW_ENTRY}`);
+
+test.each(Object.entries(MARKUPS))('both sides add to %s', (file, log) => {
+  const adding = (...texts) => log(['Stop the whistle', ...texts], ['Fix boiling dry']);
+  expect(merged(adding(), adding('Seal the lid'), adding('Oil a hinge'), file)).toEqual(
+    clean(adding('Seal the lid', 'Oil a hinge')),
+  );
+});
+
+describe('where one side released', () => {
+  test('and left no Unreleased, its heading and link come back', () => {
+    const theirs = RELEASED.replace('## [Unreleased]\n\n', '').replace(/^\[Unreleased\]: .*\n/m, '');
+    expect(merged(SAMPLE, withEntry(), theirs)).toEqual(clean(AFTER_RELEASE));
+  });
+
+  test.each([
+    ['1.1.0-wip', '1.1.0', '1.1.1-wip'],
+    ['1.1.0', '1.1.0 - 2025-02-01', 'Unreleased'],
+  ])('%s as %s, the new entry goes under %s', (open, released, next) => {
+    const log = (heading, more = '') => `## ${heading}\n\n- Beep\n${more}\n${releases('1.0.0')}`;
+    expect(merged(log(open), log(open, GLOW), log(released))).toEqual(
+      clean(`## ${next}\n\n${GLOW}\n${log(released)}`),
+    );
+  });
+
+  test('"Nothing yet" gives way', () => {
+    expect(
+      merged(SAMPLE, withEntry(), edit(RELEASED, '## [Unreleased]\n', '## [Unreleased]\n\nNothing yet.\n')),
+    ).toEqual(clean(AFTER_RELEASE));
+  });
+
+  test.each([
+    ['rewords', edit(SAMPLE, 'green tea', 'green and white tea')],
+    ['deletes', edit(SAMPLE, OPEN_ENTRY, NEW_ENTRY.replace('Add a', 'One'))],
+  ])('an entry that the other %s, a person decides', (_, ours) =>
+    expect(merged(SAMPLE, ours, RELEASED).status).toBe(1),
+  );
+});
+
+test('an entry follows its group to a new name', () => {
+  const renamed = (text) => edit(text, '### Added', '### New features');
+  expect(merged(SAMPLE, withEntry(), renamed(SAMPLE))).toEqual(clean(renamed(withEntry())));
+});
+
+test('both add an item to one entry', () => {
+  const [one, two] = ['  - For sencha\n', '  - For matcha\n'];
+  expect(merged(SAMPLE, withEntry(one), withEntry(two))).toEqual(clean(withEntry(one + two)));
+});
+
+test('UTF-16 stays', () => {
+  const saved = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+  merged(saved(SAMPLE), saved(withEntry()), saved(withEntry(GLOW)));
+  expect(folder.read('ours')).toBe(saved(withEntry(NEW_ENTRY + GLOW)).toString());
+});
+
+describe('changelog.json', () => {
+  const json = (titles, ...newer) =>
+    `${JSON.stringify({ current: titles && { version: 'current', groups: { added: titles.map((title) => ({ title })) } }, releases: [...newer, ...SAMPLE_DATA.releases] }, null, 2)}\n`;
+  const release = { version: '2.2.0', date: '2025-11-30', groups: { added: [{ title: 'Beep' }] } };
+
+  test('keeps an entry pending where the other side released', () => {
+    const sides = [json(['Beep', 'Glow']), json(null, release)];
+    for (const [ours, theirs] of [sides, sides.toReversed()]) {
+      expect(merged(json(['Beep']), ours, theirs, 'changelog.json')).toEqual(clean(json(['Glow'], release)));
+    }
+  });
+
+  test('leaves two rewordings to a person', () => {
+    expect(
+      merged(
+        json(['Beep when done']),
+        json(['Beep twice when done']),
+        json(['Beep when all done']),
+        'changelog.json',
+      ).status,
+    ).toBe(1);
+  });
+});
+
+describe('in git', () => {
+  const diverged = () =>
+    new Repo(PROJECT)
+      .branch({ 'CHANGELOG.md': withEntry() })
+      .advanceMain({ 'CHANGELOG.md': withEntry(GLOW) });
+
+  test('init sets up a driver that serves a cherry-pick', () => {
+    const repo = diverged();
+    repo.ok('init', '--merge-driver');
+    expect(repo.json(['init', '--merge-driver']).changes).toEqual([]);
+    const driver = repo
+      .git('config', 'merge.changelog.driver')
+      .replace('changelog-lint', `"${process.execPath}" "${CLI}"`);
+    repo.git('-c', `merge.changelog.driver=${driver}`, 'cherry-pick', 'main');
+    expect(repo.read()).toBe(withEntry(NEW_ENTRY + GLOW));
+  });
+
+  test.each(['merge', 'rebase'])('without a driver, merge mends a %s', (operation) => {
+    const repo = diverged();
+    repo.exec('git', ['-c', 'merge.conflictStyle=diff3', operation, 'main']);
+    expect([repo.ok('merge', '--dry-run'), repo.read()]).toEqual([
+      expect.stringContaining('-<<<<<<<'),
+      expect.stringContaining('<<<<<<<'),
+    ]);
+    expect(repo.ok('merge')).toContain(`\`git add CHANGELOG.md\`, then \`git ${operation} --continue\``);
+    expect(repo.read()).toBe(withEntry(operation === 'merge' ? NEW_ENTRY + GLOW : GLOW + NEW_ENTRY));
+  });
+
+  test('what was typed since stays', () => {
+    const repo = diverged();
+    repo.exec('git', ['merge', 'main']);
+    const typed = edit(repo.read(), 'glow', 'blue glow');
+    expect([repo.write({ 'CHANGELOG.md': typed }).run(['merge']).status, repo.read()]).toEqual([1, typed]);
+  });
+});
+
+test('on random edits of two sides, nothing is lost or slips under a release', () => {
+  const GROUPS = ['Added', 'Fixed', 'Security'];
+  const step = fc.record({
+    kind: fc.constantFrom('add', 'add', 'add', 'reword', 'delete', 'regroup', 'release', 'prose'),
+    at: fc.nat(5),
+    group: fc.constantFrom(...GROUPS),
+  });
+  const start = () => [
+    {
+      heading: 'Unreleased',
+      prose: [],
+      entries: ['Added', 'Added', 'Fixed'].map((group, index) => ({
+        group,
+        text: `Old${index} thing${index} here${index} now${index}`,
+      })),
+    },
+    { heading: '1.0.0 - 2025-01-01', prose: [], entries: [{ group: 'Added', text: 'Boil water' }] },
+  ];
+  const write = (sections) =>
+    `${sections
+      .flatMap(({ heading, prose, entries }) => [
+        `## ${heading}`,
+        ...prose,
+        ...GROUPS.flatMap((name) => {
+          const items = entries.filter(({ group }) => group === name).map(({ text }) => `- ${text}`);
+          return items.length > 0 ? [`### ${name}`, items.join('\n')] : [];
+        }),
+      ])
+      .join('\n\n')}\n`;
+  function edited(side, steps) {
+    const sections = start();
+    steps.forEach(({ kind, at, group }, index) => {
+      const [{ entries, prose }] = sections;
+      const [mark, entry] = [`${side}${index}x`, entries[at % entries.length]];
+      if (kind === 'add') entries.splice(at, 0, { group, text: `New${mark} part${mark}` });
+      else if (kind === 'prose') prose.push(`Note${mark}.`);
+      else if (kind === 'release' && sections.length === 2) {
+        sections[0].heading = `${side === 'a' ? '1.1.0' : '2.0.0'} - 2025-02-01`;
+        sections.unshift({ heading: 'Unreleased', prose: [], entries: [] });
+      } else if (entry && kind === 'reword') entry.text += ` also${mark}`;
+      else if (entry && kind === 'regroup') entry.group = group;
+      else if (entry && kind === 'delete') entries.splice(entries.indexOf(entry), 1);
+    });
+    return write(sections);
+  }
+  const linesOf = (text) => text.split('\n').filter((line) => /^[-N]/.test(line));
+  const placesOf = (text) =>
+    parse(text)
+      .releases.flatMap(({ version, groups }) =>
+        groups.flatMap(({ name, entries }) => entries.map((entry) => `${version} ${name} ${entry.text}`)),
+      )
+      .sort();
+
+  const base = write(start());
+  const steps = fc.array(step, { maxLength: 4 });
+  const property = fc.property(steps, steps, (ourSteps, theirSteps) => {
+    const sides = [edited('a', ourSteps), edited('b', theirSteps)];
+    const [result, swapped] = [merged(base, ...sides), merged(base, ...sides.toReversed())];
+    expect([result.byLines, swapped.byLines, swapped.status]).toEqual([false, false, result.status]);
+    expect([merged(base, sides[0], base).text, merged(base, base, sides[1]).text]).toEqual(sides);
+    for (const [own, other] of [sides, sides.toReversed()]) {
+      const isDeletedByOther = (line) => linesOf(base).includes(line) && !linesOf(other).includes(line);
+      expect(
+        linesOf(own).filter((line) => !isDeletedByOther(line) && !linesOf(result.text).includes(line)),
+      ).toEqual([]);
+      const pending = placesOf(own).filter((place) => /^null \w+ New/.test(place));
+      if (result.status === 0) expect(placesOf(result.text)).toEqual(expect.arrayContaining(pending));
+    }
+    if (result.status === 0) expect(placesOf(swapped.text)).toEqual(placesOf(result.text));
+    expect(result.text.includes('<<<<<<<')).toBe(result.status === 1);
+  });
+  fc.assert(property, { seed: 20_261_221, numRuns: 120 * (process.env.MORE_RUNS ?? 1) });
+});
