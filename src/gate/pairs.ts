@@ -101,7 +101,7 @@ function isCopyOf({ base, head }: Change, copy: Place, original: Place): boolean
 }
 
 /** A changelog that should be there and is not: one that only the base's tip has. */
-function absentPairs({ base, head, tip, baseName }: Change, pairs: ChangelogPair[]): ChangelogPair[] {
+function absentPairs({ head, tip, baseName }: Change, pairs: ChangelogPair[]): ChangelogPair[] {
   const absent = head
     .layout()
     .places.find(

@@ -48,7 +48,14 @@ test('a block is annotated, with the line to paste', async () => {
 });
 
 test('the summary of a block links to the page for contributors', async () =>
-  expect((await runAction({ head: CODE })).summary).toMatch(/\]\(https:\S+\/docs\/blocked\.md\)/));
+  expect(
+    (
+      await runAction({
+        head: CODE,
+        env: { GITHUB_ACTION_REPOSITORY: 'example/changelog-lint', GITHUB_ACTION_REF: 'v1' },
+      })
+    ).summary,
+  ).toMatch(/\]\(https:\S+\/docs\/blocked\.md\)/));
 
 test("users' text stays text", async () => {
   const title = '```\n::error::x \u001b[31m <script>';

@@ -37,6 +37,7 @@ test.each([
   ['TEXT (#NUM, @WHO)', ['--pr', '41'], 'Oil the hinge (#41)'],
   ['TEXT (@WHO #NUM).', ['--pr', '41'], 'Oil the hinge (#41).'],
   ['TEXT (#NUM, @WHO)', ['--author', 'guest'], 'Oil the hinge (@guest)'],
+  ['TEXT, and closes #1NUM (#NUM)', ['--pr', '41'], 'Oil the hinge (#41)'],
   ['TEXT (#NUM).', [], 'Oil the hinge.'],
 ])('of %s, what %j does not fill is left out', (template, flags, expected) =>
   expect(added(template, ...flags).entry).toBe(expected),

@@ -1,5 +1,5 @@
 import { idsOf, Repo } from '../support/repo.js';
-import { HOME, linked } from '../support/samples.js';
+import { linked } from '../support/samples.js';
 
 function tagged(text, ...tags) {
   const repo = new Repo({ 'CHANGELOG.md': text });
@@ -7,7 +7,7 @@ function tagged(text, ...tags) {
   return repo;
 }
 
-test('tags outrank one odd link', () => {
+test('one odd link teaches no prefix that the tags deny', () => {
   const repo = tagged(
     linked('1.2.0', '1.1.0 /compare/x-1.0.0...x-1.1.0', '1.0.0'),
     'v1.0.0',
@@ -15,7 +15,10 @@ test('tags outrank one odd link', () => {
     'v1.2.0',
   );
   repo.run(['links', '--fix']);
-  expect(repo.read()).toContain(`[1.2.0]: ${HOME}/compare/v1.1.0...v1.2.0`);
+  expect([idsOf(repo.json(['links'])).includes('link-missing'), repo.read().includes('x-1.2.0')]).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test('no fix links to a past tag that git lacks', () => {

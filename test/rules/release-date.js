@@ -6,7 +6,7 @@ export default {
   },
   invalid: {
     'no such day': { text: releases('1.0 - 2023-02-29'), line: 1, message: 'no such day' },
-    'a malformed date': { text: releases('1.0 - 2026-0205'), line: 1 },
+    'a malformed date': { text: releases('1.0 - 2026-0205'), line: 1, severity: 'warning' },
     'an ambiguous date': { text: releases('1.0 - 01/02/2023'), line: 1, severity: 'warning' },
     'no date': { text: releases('1.0'), options: { required: true }, line: 1 },
     'not ISO': {

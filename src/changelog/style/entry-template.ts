@@ -36,6 +36,7 @@ const ATOM = new RegExp(
   'g',
 );
 const GLUE = /^[^\p{L}\p{N}`]*(?:\p{L}+[^\p{L}\p{N}`]+){0,3}$/u;
+const CLOSES = /[^(] (?:fix(?:es)?|closes?|resolves?) $/i;
 /** Glue that one entry is enough to show. */
 const USUAL_GLUE = /^\W*(?:see|by|thanks(?:,? to)?|via|pr|pull(?: request)?|issue|fix(?:es)?|closes)\W*$/i;
 
@@ -95,6 +96,9 @@ export function dissect(lead: string): Dissected {
       run.unshift(atom);
     }
   }
+  // The issue that an entry closes belongs to its sentence, where the pull request follows.
+  const isReference = ({ mark }: (typeof atoms)[number]) => mark !== 'commit' && mark.kind === 'pr';
+  if (run.slice(1).some(isReference) && CLOSES.test(lead.slice(0, run[0]?.start).slice(-20))) run.shift();
   const rest = lead.slice(from, run[0]?.start);
   const gap = run.length > 0 ? (/[\s,;:([*_–—-]{0,6}$/.exec(rest)?.[0] ?? '') : '';
   const sentence = rest.slice(0, rest.length - gap.length);

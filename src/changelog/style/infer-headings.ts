@@ -114,7 +114,7 @@ function withoutRemark(template: string): string {
 function inShapeOf(template: string, text: string): string {
   const [first = '', ...rest] = template.split('\n');
   const [over, title, under] = isUnderline(first) ? [first, ...rest] : [undefined, first, ...rest];
-  const [, marker = '', emphasis = ''] = /^([#=]+ +|\* )?(\*\*|__)?/.exec(title ?? '') ?? [];
+  const [, marker = '', emphasis = ''] = /^([#=]+ +|\* )?(\*\*|__)?/.exec(title) ?? [];
   return [over, marker + emphasis + text + emphasis, under && isUnderline(under) && under]
     .filter(Boolean)
     .join('\n');
