@@ -1,17 +1,5 @@
 import { Root } from 'mdast';
 
-interface JsonNode {
-	type: "object" | "array" | "property" | "string" | "number" | "boolean" | "null";
-	offset: number;
-	length: number;
-	value?: unknown;
-	children?: JsonNode[];
-}
-interface JsonFault {
-	code: string;
-	offset: number;
-	length: number;
-}
 /** Offsets into a source's text; `end` is exclusive. */
 export interface Span {
 	start: number;
@@ -34,13 +22,17 @@ declare class Source {
 	where(offset: number): string;
 }
 interface Block extends Span {
-	type: "heading" | "paragraph" | "item" | "quote" | "code" | "html" | "break" | "definition" | "frontMatter";
+	/** In Markdown, comments and anchors are `html`. */
+	type: "heading" | "paragraph" | "item" | "quote" | "code" | "html" | "break" | "definition" | "frontMatter" | "comment" | "anchor";
 	/** Where the text starts and ends, inside a heading's or an item's markers. */
 	contentStart: number;
 	contentEnd: number;
 	/** A heading's level; 0 for other blocks. */
 	depth: number;
 }
+type Part = Block | (Omit<Block, "type"> & {
+	type: "list";
+});
 interface Definition extends Span {
 	label: string;
 	/** The label as references match it. */
@@ -54,6 +46,8 @@ interface Outline {
 	/** Read on first use. `headings` and `blockAt` cost less. */
 	readonly blocks: Block[];
 	headings: Block[];
+	/** The blocks that start within a span. */
+	blocksIn: (span: Span) => Block[];
 	/** The block that holds an offset. */
 	blockAt: (offset: number) => Block | undefined;
 	definitions: Definition[];
@@ -61,6 +55,41 @@ interface Outline {
 	swallowed: Definition[];
 	/** Code blocks and HTML blocks at any depth: their text is not Markdown. */
 	literals: Span[];
+}
+interface Sketch extends Omit<Outline, "blocks" | "blocksIn"> {
+	/** The source's text at the same offsets, with plain spaces and bullets. Outside Markdown, comments are blanked. */
+	text: string;
+	parts: Part[];
+	blocksOf: (parts: Part[]) => Block[];
+}
+interface JsonNode {
+	type: "object" | "array" | "property" | "string" | "number" | "boolean" | "null";
+	offset: number;
+	length: number;
+	value?: unknown;
+	children?: JsonNode[];
+}
+interface JsonFault {
+	code: string;
+	offset: number;
+	length: number;
+}
+type MarkupName = "markdown" | "rst" | "asciidoc" | "rdoc" | "text" | "unknown";
+type ReleaseTest = (line: string) => "sure" | "likely" | "first" | undefined;
+interface Markup {
+	name: MarkupName;
+	/** What messages call it. */
+	title: string;
+	/** Finds a text's headings, items and comments. Plain text has no headings of its own, so it asks `namesRelease`. */
+	sketch: (source: Source, namesRelease: ReleaseTest) => Sketch;
+	/** Makes the function that gives the mdast of a part of the file. */
+	parser: (source: Source, definitionOf: (id: string) => Definition | undefined) => (span: Span) => Root;
+	/** A heading's template at a depth. `used` are the file's headings, the first of each depth. */
+	heading: (text: string, depth: number, used: string[]) => string;
+	/** Whether an underline must be as long as its title. */
+	needsFullUnderline: boolean;
+	/** What puts a word in bold, on both sides of it. */
+	strong: string;
 }
 interface WrittenDate extends Span {
 	text: string;
@@ -97,7 +126,7 @@ export interface Entry extends Span {
 	readonly words: string;
 	readonly line: number;
 	/** `detail` is a list item that belongs to the `heading` entry above it. */
-	readonly form: "item" | "heading" | "detail" | "json";
+	readonly form: "item" | "heading" | "detail" | "row" | "paragraph" | "json";
 	/** Where the text starts, after the bullet. */
 	readonly contentStart: number;
 	/** What a reader sees of its first paragraph or its heading. Parses the entry. */
@@ -140,14 +169,21 @@ export interface Release extends Span {
 	date: string | null;
 	writtenDate: WrittenDate | undefined;
 	yanked: boolean;
+	/** Why it is taken for pending, where its heading does not plainly say so. */
+	doubt?: {
+		kind: "unfinished date" | "untagged";
+	} | {
+		kind: "misspelt";
+		word: Span;
+	} | undefined;
 	readonly line: number;
-	/** With the date's line, where the date stands below the heading. */
+	/** With the date's line, where the date stands below the heading. Empty for entries that have no heading. */
 	heading: Span;
 	level: number;
 	link: (HeadingLink & {
 		span: Span;
 	}) | undefined;
-	/** The Markdown blocks below the heading. Read on first use, as are `groups` and `entries`. */
+	/** The blocks below the heading. Read on first use, as are `groups` and `entries`. */
 	readonly blocks: Block[];
 	readonly groups: Group[];
 	readonly entries: Entry[];
@@ -166,24 +202,40 @@ interface Common extends History {
 	unreleased: Release | undefined;
 	oldestFirst: boolean;
 }
-export interface MarkdownChangelog extends Common, Outline {
-	format: "markdown";
+interface InMarkup extends Common, Outline {
+	markup: Markup;
 	/** The definition in force for a normalized label. */
 	definitionOf: (id: string) => Definition | undefined;
 	/** The mdast of a part of the file, such as an entry or a release. Parsed on request. */
 	parse: (span: Span) => Root;
 }
+export interface MarkdownChangelog extends InMarkup {
+	format: "markdown";
+}
+interface OtherMarkupChangelog extends InMarkup {
+	format: Exclude<MarkupName, "markdown">;
+}
+export type MarkupChangelog = MarkdownChangelog | OtherMarkupChangelog;
 export interface JsonChangelog extends Common {
 	format: "json";
 	root: JsonNode | undefined;
 	faults: JsonFault[];
 }
-export type Changelog = MarkdownChangelog | JsonChangelog;
-/** A failure that the user can mend. Its message names the cause and the remedy; commands exit with 2. */
-export declare class ChangelogLintError extends Error {
-	name: string;
-	/** Lets the library's users test with `instanceof`, whichever chunk threw. A subclass keeps the usual test. */
-	static [Symbol.hasInstance](value: unknown): boolean;
+export type Changelog = MarkupChangelog | JsonChangelog;
+interface Fragment {
+	file: string;
+	/** What its author says; '' for a file that says nothing of its own. */
+	text: string;
+	group: string | null;
+	/** The folders of the packages that it is about. Without them, it is about all. */
+	packages?: string[] | undefined;
+	/** It is its tool's way to say that no entry is needed. */
+	waives?: boolean;
+	/** Why its tool would drop it or choke on it. */
+	fault?: {
+		message: string;
+		help: string;
+	} | undefined;
 }
 /** Replaces a span with `text`. Write `\n`: the file's own line ends are restored when it is saved. */
 export interface Edit extends Span {
@@ -213,6 +265,8 @@ interface Numbering {
 		first: string;
 		next: string;
 	} | undefined;
+	/** The version that a day belongs to, where it stands for a stretch of time. */
+	versionAt: (date: string) => string | undefined;
 	/** The version for the open release, and for a proposal the reason. */
 	choose: (request: VersionRequest) => {
 		version: string;
@@ -236,6 +290,8 @@ interface GroupStyle {
 	/** An entry's sentence in this group, with `{text}`. */
 	text?: string;
 	numbered?: boolean;
+	/** A breaking change that goes here is listed under its own kind too. */
+	repeats?: boolean;
 }
 interface SectionStyle {
 	open: string;
@@ -263,7 +319,8 @@ interface Style {
 	defaultArea: string;
 	emptyGroup: string;
 	bullet: string;
-	prefixes: Partial<Record<GroupKind, string>>;
+	/** From a list, each entry gets one, by its words. */
+	prefixes: Partial<Record<GroupKind, string | string[]>>;
 	scope: string;
 	defaultScope: string;
 	breaking: string;
@@ -275,6 +332,13 @@ interface Style {
 	setsPackageVersion: boolean;
 	/** The fields that a named preset or the config sets. The others give way to what the file shows. */
 	pinned: string[];
+}
+interface ChangelogConfig {
+	file?: string;
+	json?: string;
+	paths?: string[];
+	/** A folder of fragments, or a glob of folders. */
+	fragments?: string;
 }
 type Forge = "github" | "gitea" | "gitlab" | "bitbucket" | "azure";
 interface UrlTemplates {
@@ -299,6 +363,8 @@ interface Project {
 	/** From the config, package.json or the git remote. */
 	repository: () => ForgeRepository | undefined;
 	tags: () => string[];
+	/** Whether one tag is in the history of another. Undefined where the clone cannot tell. */
+	isAncestor: (older: string, newer: string) => boolean | undefined;
 	defaultBranch: () => string;
 	/** The nearest package.json at or above the changelog. */
 	manifest: () => {
@@ -357,6 +423,8 @@ interface Surroundings {
 		newEntries: Entry[];
 		pr: number | undefined;
 	} | undefined;
+	/** Where the file is a fragment: what its tool makes of it. */
+	fragment?: Fragment | undefined;
 	/** In the gate: who wrote the change. */
 	author?: string | undefined;
 	/** With `--range`: the pull requests that it holds. */
@@ -371,7 +439,11 @@ export interface RuleContext<Options, File = Changelog> extends Surroundings {
 	recent: Release[];
 	report: (reported: Report) => void;
 }
-export interface Rule<Options = Record<string, unknown>, Format extends Changelog["format"] = Changelog["format"]> {
+type RuleFormat = Changelog["format"] | "markup";
+type FileOf<Format> = Format extends "markup" ? MarkupChangelog : Extract<Changelog, {
+	format: Format;
+}>;
+export interface Rule<Options = Record<string, unknown>, Format extends RuleFormat = RuleFormat> {
 	id: string;
 	meta: {
 		description: string;
@@ -384,18 +456,18 @@ export interface Rule<Options = Record<string, unknown>, Format extends Changelo
 		readsBroken?: boolean;
 		/** Judges only the releases' headings and links, so the gate skips it for a change that leaves those alone. */
 		readsFrameOnly?: boolean;
-		/** The one format that it runs on; without it, both. */
+		/** Runs on fragments too: on our own, which are pieces of Unreleased, or on every tool's. */
+		onFragments?: "own" | "all";
+		/** The one format that it runs on; without it, all. */
 		format?: Format;
 		options?: {
 			[Name in keyof Options]: OptionSchema<Options[Name]>;
 		};
 	};
-	check: (context: RuleContext<Options, Extract<Changelog, {
-		format: Format;
-	}>>) => void;
+	check: (context: RuleContext<Options, FileOf<Format>>) => void;
 }
 /** Types a rule's options and file from its `meta`. */
-export declare function defineRule<Options, Format extends Changelog["format"] = Changelog["format"]>(rule: Rule<Options, Format>): Rule;
+export declare function defineRule<Options, Format extends RuleFormat = RuleFormat>(rule: Rule<Options, Format>): Rule;
 export type Severity = "error" | "warning";
 /** One fault, as `--format json` prints it. Lines and columns count from 1. */
 export interface Message {
@@ -438,6 +510,7 @@ interface GatePolicy {
 	skipLabels: string[];
 	skipAuthors: string[];
 	skipTypes: string[];
+	entryIn: "each" | "any";
 }
 interface PullRequest {
 	title?: string | undefined;
@@ -446,22 +519,20 @@ interface PullRequest {
 	pr?: number | undefined;
 	/** It only shapes the line to paste. */
 	description?: string | undefined;
+	/** It is a push, which has no title or labels. That only shapes the advice. */
+	pushed?: boolean | undefined;
 }
 type Level = "off" | "warn" | "error";
 type RuleSetting = Level | [
 	Level,
 	Record<string, unknown>?
 ];
-interface ChangelogConfig {
-	file: string;
-	json?: string;
-	paths?: string[];
-}
 /** A config file's content, as schemas/config.schema.json describes it. */
 export interface Config {
 	preset?: string;
 	rules?: Record<string, RuleSetting>;
 	changelogs?: ChangelogConfig[];
+	fragments?: string;
 	gate?: Partial<GatePolicy>;
 	links?: LinkSettings;
 	draft?: Partial<DraftSettings>;
@@ -472,6 +543,12 @@ interface Overrides {
 	rules?: Record<string, RuleSetting> | undefined;
 	/** Rules of your own. They are errors unless `rules` or the config says otherwise. */
 	customRules?: Rule[] | undefined;
+}
+/** A failure that the user can mend. Its message names the cause and the remedy; commands exit with 2. */
+export declare class ChangelogLintError extends Error {
+	name: string;
+	/** Lets the library's users test with `instanceof`, whichever chunk threw. A subclass keeps the usual test. */
+	static [Symbol.hasInstance](value: unknown): boolean;
 }
 type Environment = Record<string, string | undefined>;
 interface CommonOptions extends Overrides {
@@ -508,6 +585,12 @@ interface CheckOptions {
 	/** Extends the rules on wording to the whole history. */
 	all?: boolean | undefined;
 }
+interface LatestVersion {
+	/** The version that the newest release must have. A `v` makes no difference. */
+	expectedLatestVersion?: string | undefined;
+	/** A regular expression whose first group is a version, to find that release by. */
+	versionPattern?: string | undefined;
+}
 declare const VERDICTS: readonly [
 	"exempt",
 	"released",
@@ -529,12 +612,6 @@ export interface ChangelogVerdict {
 	reason?: string;
 	/** For `missing`: the line to paste, or the text of the fragment to create. */
 	suggestion?: string;
-}
-interface LatestVersion {
-	/** The version that the newest release must have. A `v` makes no difference. */
-	expectedLatestVersion?: string | undefined;
-	/** A regular expression whose first group is a version, to find that release by. */
-	versionPattern?: string | undefined;
 }
 interface ChangeOptions extends CommonOptions {
 	/** The branch that the change will be merged into. By default `origin/HEAD`, else `main` or `master`. */
@@ -581,10 +658,15 @@ export declare function lint(options?: LintOptions): CheckResult;
 /** Runs only the `link-*` rules. */
 export declare function links(options?: LinksOptions): CheckResult;
 interface Tuning {
-	key: "ignore" | "skipAuthors" | "skipTypes";
+	key: "ignore" | "skipAuthors" | "skipTypes" | "entryIn";
 	value: string;
 	/** How many more changes pass with it, beside the values before it. */
 	unblocks: number;
+	/** A few of those. */
+	examples: {
+		commit: string;
+		title: string;
+	}[];
 }
 export interface ReplayOptions extends CommonOptions {
 	/** `FROM..TO`. By default, the history of HEAD. */
@@ -602,6 +684,8 @@ interface ReplayedChange {
 	blocked: boolean;
 	/** The ids of the errors that block it. */
 	errors: string[];
+	/** The changelogs that it lacked an entry in. */
+	lacking: string[];
 }
 export interface ReplayResult {
 	/** Newest first. */
@@ -615,16 +699,18 @@ export interface ReplayResult {
 		text: string;
 	}[];
 	/** Values to add to the gate's settings. */
-	suggestions: Record<Tuning["key"], string[]>;
+	suggestions: Record<Exclude<Tuning["key"], "entryIn">, string[]>;
 	counts: Tuning[];
 	/** The suggestions as config to paste. */
-	config: Pick<Config, "gate">;
+	config: Pick<Config, "gate" | "changelogs">;
+	/** What it has to say of where the entries are kept. */
+	notes: string[];
 	/** A shallow clone ended the replay early. */
 	cutShort: boolean;
 }
 /** Judges past changes as the gate would have, with today's config. It writes nothing. */
 export declare function replay(options?: ReplayOptions): ReplayResult;
-/** Reads a changelog from its text or bytes. A `file` that ends in `.json` is read as changelog.json. */
+/** Reads a changelog from its text or bytes. A `file` that ends in `.json` is read as changelog.json, and any other in the markup that its name or content shows. */
 export declare function parse(content: string | Uint8Array, { file }?: {
 	file?: string;
 }): Changelog;

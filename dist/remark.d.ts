@@ -1,17 +1,5 @@
 import { Root } from 'mdast';
 
-interface JsonNode {
-	type: "object" | "array" | "property" | "string" | "number" | "boolean" | "null";
-	offset: number;
-	length: number;
-	value?: unknown;
-	children?: JsonNode[];
-}
-interface JsonFault {
-	code: string;
-	offset: number;
-	length: number;
-}
 interface Span {
 	start: number;
 	end: number;
@@ -33,13 +21,17 @@ declare class Source {
 	where(offset: number): string;
 }
 interface Block extends Span {
-	type: "heading" | "paragraph" | "item" | "quote" | "code" | "html" | "break" | "definition" | "frontMatter";
+	/** In Markdown, comments and anchors are `html`. */
+	type: "heading" | "paragraph" | "item" | "quote" | "code" | "html" | "break" | "definition" | "frontMatter" | "comment" | "anchor";
 	/** Where the text starts and ends, inside a heading's or an item's markers. */
 	contentStart: number;
 	contentEnd: number;
 	/** A heading's level; 0 for other blocks. */
 	depth: number;
 }
+type Part = Block | (Omit<Block, "type"> & {
+	type: "list";
+});
 interface Definition extends Span {
 	label: string;
 	/** The label as references match it. */
@@ -53,6 +45,8 @@ interface Outline {
 	/** Read on first use. `headings` and `blockAt` cost less. */
 	readonly blocks: Block[];
 	headings: Block[];
+	/** The blocks that start within a span. */
+	blocksIn: (span: Span) => Block[];
 	/** The block that holds an offset. */
 	blockAt: (offset: number) => Block | undefined;
 	definitions: Definition[];
@@ -60,6 +54,41 @@ interface Outline {
 	swallowed: Definition[];
 	/** Code blocks and HTML blocks at any depth: their text is not Markdown. */
 	literals: Span[];
+}
+interface Sketch extends Omit<Outline, "blocks" | "blocksIn"> {
+	/** The source's text at the same offsets, with plain spaces and bullets. Outside Markdown, comments are blanked. */
+	text: string;
+	parts: Part[];
+	blocksOf: (parts: Part[]) => Block[];
+}
+interface JsonNode {
+	type: "object" | "array" | "property" | "string" | "number" | "boolean" | "null";
+	offset: number;
+	length: number;
+	value?: unknown;
+	children?: JsonNode[];
+}
+interface JsonFault {
+	code: string;
+	offset: number;
+	length: number;
+}
+type MarkupName = "markdown" | "rst" | "asciidoc" | "rdoc" | "text" | "unknown";
+type ReleaseTest = (line: string) => "sure" | "likely" | "first" | undefined;
+interface Markup {
+	name: MarkupName;
+	/** What messages call it. */
+	title: string;
+	/** Finds a text's headings, items and comments. Plain text has no headings of its own, so it asks `namesRelease`. */
+	sketch: (source: Source, namesRelease: ReleaseTest) => Sketch;
+	/** Makes the function that gives the mdast of a part of the file. */
+	parser: (source: Source, definitionOf: (id: string) => Definition | undefined) => (span: Span) => Root;
+	/** A heading's template at a depth. `used` are the file's headings, the first of each depth. */
+	heading: (text: string, depth: number, used: string[]) => string;
+	/** Whether an underline must be as long as its title. */
+	needsFullUnderline: boolean;
+	/** What puts a word in bold, on both sides of it. */
+	strong: string;
 }
 interface WrittenDate extends Span {
 	text: string;
@@ -96,7 +125,7 @@ interface Entry extends Span {
 	readonly words: string;
 	readonly line: number;
 	/** `detail` is a list item that belongs to the `heading` entry above it. */
-	readonly form: "item" | "heading" | "detail" | "json";
+	readonly form: "item" | "heading" | "detail" | "row" | "paragraph" | "json";
 	/** Where the text starts, after the bullet. */
 	readonly contentStart: number;
 	/** What a reader sees of its first paragraph or its heading. Parses the entry. */
@@ -139,14 +168,21 @@ interface Release extends Span {
 	date: string | null;
 	writtenDate: WrittenDate | undefined;
 	yanked: boolean;
+	/** Why it is taken for pending, where its heading does not plainly say so. */
+	doubt?: {
+		kind: "unfinished date" | "untagged";
+	} | {
+		kind: "misspelt";
+		word: Span;
+	} | undefined;
 	readonly line: number;
-	/** With the date's line, where the date stands below the heading. */
+	/** With the date's line, where the date stands below the heading. Empty for entries that have no heading. */
 	heading: Span;
 	level: number;
 	link: (HeadingLink & {
 		span: Span;
 	}) | undefined;
-	/** The Markdown blocks below the heading. Read on first use, as are `groups` and `entries`. */
+	/** The blocks below the heading. Read on first use, as are `groups` and `entries`. */
 	readonly blocks: Block[];
 	readonly groups: Group[];
 	readonly entries: Entry[];
@@ -165,19 +201,41 @@ interface Common extends History {
 	unreleased: Release | undefined;
 	oldestFirst: boolean;
 }
-interface MarkdownChangelog extends Common, Outline {
-	format: "markdown";
+interface InMarkup extends Common, Outline {
+	markup: Markup;
 	/** The definition in force for a normalized label. */
 	definitionOf: (id: string) => Definition | undefined;
 	/** The mdast of a part of the file, such as an entry or a release. Parsed on request. */
 	parse: (span: Span) => Root;
 }
+interface MarkdownChangelog extends InMarkup {
+	format: "markdown";
+}
+interface OtherMarkupChangelog extends InMarkup {
+	format: Exclude<MarkupName, "markdown">;
+}
+type MarkupChangelog = MarkdownChangelog | OtherMarkupChangelog;
 interface JsonChangelog extends Common {
 	format: "json";
 	root: JsonNode | undefined;
 	faults: JsonFault[];
 }
-type Changelog = MarkdownChangelog | JsonChangelog;
+type Changelog = MarkupChangelog | JsonChangelog;
+interface Fragment {
+	file: string;
+	/** What its author says; '' for a file that says nothing of its own. */
+	text: string;
+	group: string | null;
+	/** The folders of the packages that it is about. Without them, it is about all. */
+	packages?: string[] | undefined;
+	/** It is its tool's way to say that no entry is needed. */
+	waives?: boolean;
+	/** Why its tool would drop it or choke on it. */
+	fault?: {
+		message: string;
+		help: string;
+	} | undefined;
+}
 interface Edit extends Span {
 	text: string;
 }
@@ -205,6 +263,8 @@ interface Numbering {
 		first: string;
 		next: string;
 	} | undefined;
+	/** The version that a day belongs to, where it stands for a stretch of time. */
+	versionAt: (date: string) => string | undefined;
 	/** The version for the open release, and for a proposal the reason. */
 	choose: (request: VersionRequest) => {
 		version: string;
@@ -228,6 +288,8 @@ interface GroupStyle {
 	/** An entry's sentence in this group, with `{text}`. */
 	text?: string;
 	numbered?: boolean;
+	/** A breaking change that goes here is listed under its own kind too. */
+	repeats?: boolean;
 }
 interface SectionStyle {
 	open: string;
@@ -255,7 +317,8 @@ interface Style {
 	defaultArea: string;
 	emptyGroup: string;
 	bullet: string;
-	prefixes: Partial<Record<GroupKind, string>>;
+	/** From a list, each entry gets one, by its words. */
+	prefixes: Partial<Record<GroupKind, string | string[]>>;
 	scope: string;
 	defaultScope: string;
 	breaking: string;
@@ -267,6 +330,13 @@ interface Style {
 	setsPackageVersion: boolean;
 	/** The fields that a named preset or the config sets. The others give way to what the file shows. */
 	pinned: string[];
+}
+interface ChangelogConfig {
+	file?: string;
+	json?: string;
+	paths?: string[];
+	/** A folder of fragments, or a glob of folders. */
+	fragments?: string;
 }
 type Forge = "github" | "gitea" | "gitlab" | "bitbucket" | "azure";
 interface UrlTemplates {
@@ -291,6 +361,8 @@ interface Project {
 	/** From the config, package.json or the git remote. */
 	repository: () => ForgeRepository | undefined;
 	tags: () => string[];
+	/** Whether one tag is in the history of another. Undefined where the clone cannot tell. */
+	isAncestor: (older: string, newer: string) => boolean | undefined;
 	defaultBranch: () => string;
 	/** The nearest package.json at or above the changelog. */
 	manifest: () => {
@@ -349,6 +421,8 @@ interface Surroundings {
 		newEntries: Entry[];
 		pr: number | undefined;
 	} | undefined;
+	/** Where the file is a fragment: what its tool makes of it. */
+	fragment?: Fragment | undefined;
 	/** In the gate: who wrote the change. */
 	author?: string | undefined;
 	/** With `--range`: the pull requests that it holds. */
@@ -363,7 +437,11 @@ interface RuleContext<Options, File = Changelog> extends Surroundings {
 	recent: Release[];
 	report: (reported: Report) => void;
 }
-interface Rule<Options = Record<string, unknown>, Format extends Changelog["format"] = Changelog["format"]> {
+type RuleFormat = Changelog["format"] | "markup";
+type FileOf<Format> = Format extends "markup" ? MarkupChangelog : Extract<Changelog, {
+	format: Format;
+}>;
+interface Rule<Options = Record<string, unknown>, Format extends RuleFormat = RuleFormat> {
 	id: string;
 	meta: {
 		description: string;
@@ -376,15 +454,15 @@ interface Rule<Options = Record<string, unknown>, Format extends Changelog["form
 		readsBroken?: boolean;
 		/** Judges only the releases' headings and links, so the gate skips it for a change that leaves those alone. */
 		readsFrameOnly?: boolean;
-		/** The one format that it runs on; without it, both. */
+		/** Runs on fragments too: on our own, which are pieces of Unreleased, or on every tool's. */
+		onFragments?: "own" | "all";
+		/** The one format that it runs on; without it, all. */
 		format?: Format;
 		options?: {
 			[Name in keyof Options]: OptionSchema<Options[Name]>;
 		};
 	};
-	check: (context: RuleContext<Options, Extract<Changelog, {
-		format: Format;
-	}>>) => void;
+	check: (context: RuleContext<Options, FileOf<Format>>) => void;
 }
 interface DraftSettings {
 	/** The group for each type of internal work that is not left out. */
@@ -406,21 +484,18 @@ interface GatePolicy {
 	skipLabels: string[];
 	skipAuthors: string[];
 	skipTypes: string[];
+	entryIn: "each" | "any";
 }
 type Level = "off" | "warn" | "error";
 type RuleSetting = Level | [
 	Level,
 	Record<string, unknown>?
 ];
-interface ChangelogConfig {
-	file: string;
-	json?: string;
-	paths?: string[];
-}
 interface Config {
 	preset?: string;
 	rules?: Record<string, RuleSetting>;
 	changelogs?: ChangelogConfig[];
+	fragments?: string;
 	gate?: Partial<GatePolicy>;
 	links?: LinkSettings;
 	draft?: Partial<DraftSettings>;
@@ -449,7 +524,13 @@ interface CommonOptions extends Overrides {
 	/** Hears of what is no lint message of this run and should not pass in silence, such as a garbled file. */
 	onWarning?: ((warning: string) => void) | undefined;
 }
-export type Options = Omit<CommonOptions, "cwd"> & {
+export type Options = Omit<CommonOptions, "cwd" | "customRules"> & {
+	/** Rules that `defineRule` made. Their type is spelled loosely, as each entry point has its own copy of the model's. */
+	customRules?: {
+		id: string;
+		meta: object;
+		check: (context: never) => void;
+	}[];
 	/** Extends the rules on wording to the whole history. */
 	all?: boolean;
 };
