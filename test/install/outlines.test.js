@@ -41,7 +41,11 @@ function outlineBy(program, args, input) {
 function ownOutline(text, file) {
   return parse(text, { file }).blocks.flatMap(({ type, depth, contentStart, contentEnd }) => {
     const content = text.slice(contentStart, contentEnd);
-    return type === 'heading' ? `${depth} ${content}` : type === 'item' ? `- ${content.split(/\s/)[0]}` : [];
+    return type === 'heading'
+      ? `${depth} ${content}`
+      : type === 'item'
+        ? `- ${content.split(/\s/)[0].replace('::', ':')}`
+        : [];
   });
 }
 

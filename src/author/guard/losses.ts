@@ -53,21 +53,24 @@ export function together(...all: (Declared | undefined)[]): Declared {
 /** A release is untouched if it stands once on each side, with the same text. */
 export function untouchedIn(...states: Changelog[][]): IsUntouched {
   const keyOf = (release: Release) => `${release.source.path} ${sectionKey(release)}`;
-  const sides = states.map((files) =>
+  const isSame = (a: Release, b: Release) => a === b || a.source.slice(a) === b.source.slice(b);
+  const [first, ...others] = states.map((files) =>
     groupBy(
       files.flatMap(({ releases }) => releases),
       keyOf,
     ),
   );
-  return (release) =>
-    sides.every((side) => {
-      const [twin, second] = side.get(keyOf(release)) ?? [];
-      return (
-        twin !== undefined &&
-        !second &&
-        (twin === release || twin.source.slice(twin) === release.source.slice(release))
-      );
-    });
+  const untouched = new Map<string, Release[]>();
+  for (const [key, [own, second]] of first ?? []) {
+    const twins = others.map((side) => side.get(key) ?? []);
+    if (own && !second && twins.every(([twin, extra]) => twin && !extra && isSame(own, twin))) {
+      untouched.set(key, [own, ...twins.flat()]);
+    }
+  }
+  return (release) => {
+    const twins = untouched.get(keyOf(release)) ?? [];
+    return twins.includes(release) || (twins[0] !== undefined && isSame(twins[0], release));
+  };
 }
 
 /** Refuses a write that would lose a part of the old files, or file it under another release, without saying so. */

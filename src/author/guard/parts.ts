@@ -45,18 +45,12 @@ export function partsOf(
     changelog.format === 'json'
       ? jsonPieces(source, changelog.root)
       : markupPieces(changelog, releases.filter(isSkipped));
-  return pieces.flatMap(({ floats, ...piece }) => {
-    const release = floats ? undefined : spanHolding(releases, piece.start);
-    const text = piece.text.replace(/\s+/g, ' ').trim();
-    return text
-      ? {
-          ...piece,
-          text,
-          source,
-          section: release ? sectionKey(release) : '',
-          isOpen: open.some((one) => one === release),
-        }
-      : [];
+  return pieces.flatMap(({ kind, text: written, start, end, whole, floats }) => {
+    const release = floats ? undefined : spanHolding(releases, start);
+    const text = written.replace(/\s+/g, ' ').trim();
+    const section = release ? sectionKey(release) : '';
+    const isOpen = open.some((one) => one === release);
+    return text ? { kind, text, start, end, whole, source, section, isOpen } : [];
   });
 }
 

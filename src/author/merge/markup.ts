@@ -3,6 +3,7 @@ import type { MarkupChangelog } from '../../changelog/model.js';
 import { latestVersion } from '../../changelog/numbering/bump.js';
 import { isPrompt, saysNothing } from '../../changelog/placeholders.js';
 import { readMarkup } from '../../changelog/read/markup.js';
+import type { ReadOptions } from '../../changelog/read/options.js';
 import { definitionOfRelease } from '../../changelog/releases.js';
 import { plannedVersion } from '../../changelog/versions.js';
 import { remembered, unique, unmatched } from '../../collections.js';
@@ -28,6 +29,7 @@ export interface MergeOutcome {
 export function mergeMarkup(
   styled: Sides<() => StyledChangelog>,
   changelogs: Sides<MarkupChangelog>,
+  readOptions: ReadOptions,
   mergeLines: MergeLines,
 ): MergeOutcome {
   const isWhole = untouchedIn([changelogs.base], [changelogs.ours], [changelogs.theirs]);
@@ -41,9 +43,8 @@ export function mergeMarkup(
   const merged = arrangeMerged([...decided, ...revivedHeadings(decided, pieces, styled)], pieces);
   const conflicts = merged.filter(({ text }) => typeof text !== 'string').length;
   const render = renderer(merged, cuts);
-  const { source, markup } = changelogs.ours;
   const read = remembered((text) =>
-    readMarkup(new Source(source.path, text), { ...styled.ours().readOptions, markup, settled: undefined }),
+    readMarkup(new Source(changelogs.ours.source.path, text), { ...readOptions, settled: undefined }),
   );
 
   for (const side of ['ours', 'theirs'] as const) {

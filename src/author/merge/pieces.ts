@@ -79,15 +79,15 @@ export function cut(changelog: MarkupChangelog, isWhole: (release: Release) => b
   }
 
   const ordered = starts
-    .map((one) => ({ ...one, start: text.lastIndexOf('\n', one.start - 1) + 1 }))
+    .map((one) => ({ one, start: text.lastIndexOf('\n', one.start - 1) + 1 }))
     .sort((a, b) => a.start - b.start);
   let previous = 0;
-  const pieces = ordered.map((one, index): Piece => {
-    const end = Math.max(one.start, endOfTextBefore(source, ordered[index + 1]?.start ?? text.length));
-    const own = text.slice(one.start, end);
-    const gap = own ? text.slice(previous, one.start) : '';
+  const pieces = ordered.map(({ one: { kind, parent, key, release }, start }, index): Piece => {
+    const end = Math.max(start, endOfTextBefore(source, ordered[index + 1]?.start ?? text.length));
+    const own = text.slice(start, end);
+    const gap = own ? text.slice(previous, start) : '';
     if (own) previous = end;
-    return { ...one, end, text: own, gap, words: one.key ? '' : wordsOf(own) };
+    return { kind, parent, key, release, start, end, text: own, gap, words: key ? '' : wordsOf(own) };
   });
   return { changelog, pieces, ending: text.slice(previous) };
 }

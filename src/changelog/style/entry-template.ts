@@ -35,7 +35,12 @@ const ATOM = new RegExp(
   ].join('|'),
   'g',
 );
-const GLUE = /^[^\p{L}\p{N}`]*(?:\p{L}+[^\p{L}\p{N}`]+){0,3}$/u;
+/** The letters of most scripts. `\p{L}` takes longer to compile than all the entries take to read. */
+const LETTERS = 'A-Za-z\\u00c0-\\u1fff\\u3040-\\ud7ff';
+const GLUE = new RegExp(`^[^${LETTERS}\\d\`]*(?:[${LETTERS}]+[^${LETTERS}\\d\`]+){0,3}$`);
+const AFTER_OPENING = new RegExp(String.raw`^[\])*]*(?::| [-–—])? +(?=.*[${LETTERS}]{3}.* )`);
+const NO_WORDS = new RegExp(`^[^${LETTERS}\\d]*$`);
+const LAST_WORD = new RegExp(String.raw`^[\s,;([–—-]{1,4}[${LETTERS}]+$`);
 const CLOSES = /[^(] (?:fix(?:es)?|closes?|resolves?) $/i;
 /** Glue that one entry is enough to show. */
 const USUAL_GLUE = /^\W*(?:see|by|thanks(?:,? to)?|via|pr|pull(?: request)?|issue|fix(?:es)?|closes)\W*$/i;
@@ -74,8 +79,7 @@ export function dissect(lead: string): Dissected {
   });
   let [opening, from] = ['', 0];
   const [first] = atoms;
-  const closer =
-    first && /^[\])*]*(?::| [-–—])? +(?=.*\p{L}{3}.* )/u.exec(lead.slice(first.end, first.end + 300))?.[0];
+  const closer = first && AFTER_OPENING.exec(lead.slice(first.end, first.end + 300))?.[0];
   const before = lead.slice(0, first?.start);
   if (
     first &&
@@ -90,7 +94,7 @@ export function dissect(lead: string): Dissected {
   const last = atoms.at(-1);
   const tail = lead.slice(last?.end);
   const run: typeof atoms = [];
-  if (last && last.start > from && /^[^\p{L}\p{N}]*$/u.test(tail)) {
+  if (last && last.start > from && NO_WORDS.test(tail)) {
     for (const atom of atoms.toReversed()) {
       if (atom.start <= from || (run[0] && !GLUE.test(lead.slice(atom.end, run[0].start)))) break;
       run.unshift(atom);
@@ -100,7 +104,7 @@ export function dissect(lead: string): Dissected {
   const isReference = ({ mark }: (typeof atoms)[number]) => mark !== 'commit' && mark.kind === 'pr';
   if (run.slice(1).some(isReference) && CLOSES.test(lead.slice(0, run[0]?.start).slice(-20))) run.shift();
   const rest = lead.slice(from, run[0]?.start);
-  const gap = run.length > 0 ? (/[\s,;:([*_–—-]{0,6}$/.exec(rest)?.[0] ?? '') : '';
+  const gap = run.length > 0 ? (/[\s,;:([*_–—-]*$/.exec(rest.slice(-6))?.[0] ?? '') : '';
   const sentence = rest.slice(0, rest.length - gap.length);
   const all = run.map(({ mark, start }, index) => ({
     mark,
@@ -119,14 +123,25 @@ export function dissect(lead: string): Dissected {
   return {
     opening,
     sentence,
-    endings: [1, 2].flatMap(
-      (words) =>
-        new RegExp(String.raw`(?:[\s,;([–—-]{1,4}\p{L}+){${words}}$`, 'u').exec(sentence.slice(-60)) ?? [],
-    ),
+    endings: run.length > 0 ? endingsOf(sentence) : [],
     marks,
     tail: run.length > 0 ? tail.replace(/\.$/, '') : '',
     endsInPeriod: lead.endsWith('.'),
   };
+}
+
+/** The last word, and the last two, each with what stands before it. */
+function endingsOf(sentence: string): string[] {
+  const [last, before] = sentence
+    .slice(-60)
+    .split(/(?<![\s,;([–—-])(?=[\s,;([–—-])/)
+    .slice(1)
+    .reverse();
+  return !last || !LAST_WORD.test(last)
+    ? []
+    : before && LAST_WORD.test(before)
+      ? [last, before + last]
+      : [last];
 }
 
 /** Moves the words that lead up to the marks from the sentence to the glue, where the entries agree on them. */

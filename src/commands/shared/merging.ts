@@ -112,7 +112,7 @@ function byEntries(
       style: inferStyle(changelog, revision.settings.style),
     })),
   );
-  return mergeMarkup(styled, changelogs, mergeLines);
+  return mergeMarkup(styled, changelogs, readOptions, mergeLines);
 }
 
 /** An undated version at the top was pending, if a side has since given it its date. */
