@@ -53,7 +53,8 @@ function checkLinks(footer: Footer, releasePages: boolean, report: (reported: Re
     const refs = faults.reduce((merged, fault) => ({ ...merged, ...fault.refs }), target);
     const shape = (wantsPage && footer.shapeFor(release, 'tag')) || target;
     const url =
-      (staleTag && footer.expectedUrl(release, 'compare')) || writeUrl(shape, refs, release.unreleased);
+      ((staleTag || refs.from === refs.to) && footer.expectedUrl(release, 'compare')) ||
+      writeUrl(shape, refs, release.unreleased);
     const problems = faults.map((fault) => fault.problem).join(' and ');
     report({
       at: link.at,

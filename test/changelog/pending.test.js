@@ -66,3 +66,9 @@ describe('rows and paragraphs', () => {
     expect(folder.read()).toBe(fixed(`${TABLE}\n| Mend the cord | #8 |`));
   });
 });
+
+test('a paragraph below a label is an entry', () => {
+  const log = (notes) => `## Unreleased\n\n${notes}## 1.0.0\n\nFEATURES:\n\n* Boil water\n`;
+  const head = { ...CODE, 'CHANGELOG.md': log('BREAKING CHANGES:\n\nThe dial is gone.\n\n') };
+  expect(new Repo({ 'CHANGELOG.md': log('') }).branch(head).verdict()).toBe('added');
+});

@@ -34,6 +34,11 @@ export default {
       line: 22,
       fixed: SAMPLE,
     },
+    'the link of the next release': {
+      text: edit(SAMPLE, 'v2.0.0...v2.1.0', 'v2.1.0...v2.2.0'),
+      line: 22,
+      fixed: SAMPLE,
+    },
     'a lost prefix': { text: edit(SAMPLE, '...v2.1.0', '...2.1.0'), line: 22, fixed: SAMPLE },
     "another release's page": { text: edit(SAMPLE, 'tag/v2.0.0', 'tag/v2.1.0'), line: 23, fixed: SAMPLE },
     'an undocumented base': {

@@ -183,6 +183,6 @@ function readLabel(line: string, next: Block | undefined, heading: Group | undef
   const bold = BOLD_LABEL.exec(line)?.[2];
   const name = bold ?? COLON_LABEL.exec(line)?.[1];
   if (!name || heading?.kind) return undefined;
-  if (kindOf(name)) return bold || next?.type === 'item' ? name : undefined;
+  if (kindOf(name)) return bold || next?.type === 'item' || next?.type === 'paragraph' ? name : undefined;
   return !heading && next?.type === 'item' && (bold || name.split(' ').length < 3) ? name : undefined;
 }
