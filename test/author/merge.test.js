@@ -211,3 +211,15 @@ test('on random edits of two sides, nothing is lost or slips under a release', (
   });
   fc.assert(property, { seed: 20_261_221, numRuns: 120 * (process.env.MORE_RUNS ?? 1) });
 });
+
+test('two planned versions are left to a person', () => {
+  const base = '## 1.0.0 - 2025-01-01\n\n- Boil water\n';
+  const planning = (version, entry) => `## ${version} (unreleased)\n\n- ${entry}\n\n${base}`;
+  const folder = new Folder({
+    base,
+    ours: planning('1.1.0', 'Add a lid'),
+    theirs: planning('1.0.1', 'Seal the base'),
+  });
+  expect(folder.run(['merge', 'base', 'ours', 'theirs', 'CHANGELOG.md']).status).toBe(1);
+  expect(folder.read('ours')).toMatch(/1\.1\.0[^]*lid[^]*=======[^]*1\.0\.1[^]*Seal/);
+});

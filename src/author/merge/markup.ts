@@ -1,5 +1,5 @@
 import { today } from '../../changelog/dates.js';
-import type { MarkupChangelog } from '../../changelog/model.js';
+import type { MarkupChangelog, Release } from '../../changelog/model.js';
 import { latestVersion } from '../../changelog/numbering/bump.js';
 import { isPrompt, saysNothing } from '../../changelog/placeholders.js';
 import { readMarkup } from '../../changelog/read/markup.js';
@@ -32,6 +32,7 @@ export function mergeMarkup(
   readOptions: ReadOptions,
   mergeLines: MergeLines,
 ): MergeOutcome {
+  assertOnePlan(changelogs);
   const isWhole = untouchedIn([changelogs.base], [changelogs.ours], [changelogs.theirs]);
   const cuts = {
     base: cut(changelogs.base, isWhole),
@@ -54,6 +55,18 @@ export function mergeMarkup(
   const isReleased = decided.some((one) => one.kind === 'release' && !one.base && one.key !== OPEN);
   if (conflicts > 0 || !isReleased) return { text, conflicts };
   return { text: withLinkAdvanced({ ...styled.ours(), changelog: read(text) }, changelogs), conflicts };
+}
+
+/** Two new pending versions may be one release or two lines of releases, which only a person knows. */
+function assertOnePlan({ base, ours, theirs }: Sides<MarkupChangelog>): void {
+  const plansItsOwn = ({ unreleased }: MarkupChangelog, other: MarkupChangelog) => {
+    const planned = unreleased?.version && plannedVersion(unreleased.version);
+    const isKnown = ({ version }: Release) => version && plannedVersion(version) === planned;
+    return planned && ![base, other].some(({ releases }) => releases.some(isKnown));
+  };
+  if (plansItsOwn(ours, theirs) && plansItsOwn(theirs, ours)) {
+    throw new ChangelogLintError('Each side plans another version.');
+  }
 }
 
 /** "Nothing yet" on one side is no longer true once the other's entries stand beside it. */
