@@ -1,7 +1,8 @@
 import { builtInRules } from '../../rules/index.js';
 import { namesIn } from '../author/groups.js';
 import type { MarkupChangelog } from '../changelog/model.js';
-import { inferStyle, latestReleases } from '../changelog/style/infer.js';
+import { latestReleases } from '../changelog/style/infer.js';
+import { inferStyle } from '../changelog/style/infer.lazy.js';
 import { schemeOf } from '../changelog/versions.js';
 import { groupBy, mostCommon } from '../collections.js';
 import { footerOf } from '../links/footer.js';

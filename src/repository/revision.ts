@@ -41,7 +41,7 @@ export class Revision implements Side {
   );
   private assumed = new Map<string, string | undefined>();
   private readonly warned = new Set<string>();
-  private readonly tags = once(() => (this.repository.git ? [...readTags(this.repository.git).keys()] : []));
+  private tags = once(() => (this.repository.git ? [...readTags(this.repository.git).keys()] : []));
 
   constructor(
     readonly snapshot: Snapshot,
@@ -79,6 +79,7 @@ export class Revision implements Side {
     }
     const revision = new Revision(snapshot, this.settings);
     revision.assumed = new Map([...this.assumed, ...texts]);
+    revision.tags = this.tags;
     return revision;
   }
 

@@ -7,7 +7,7 @@ import type { History } from '../../changelog/model.js';
 import { isJsonPath } from '../../changelog/read/index.js';
 import { readJson } from '../../changelog/read/json.js';
 import { readMarkup } from '../../changelog/read/markup.js';
-import { inferStyle } from '../../changelog/style/infer.js';
+import { inferStyle } from '../../changelog/style/infer.lazy.js';
 import { once } from '../../collections.js';
 import { ChangelogLintError, resultOrError } from '../../errors.js';
 import { Git } from '../../repository/git/git.js';
