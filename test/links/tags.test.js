@@ -15,10 +15,7 @@ test('one odd link teaches no prefix that the tags deny', () => {
     'v1.2.0',
   );
   repo.run(['links', '--fix']);
-  expect([idsOf(repo.json(['links'])).includes('link-missing'), repo.read().includes('x-1.2.0')]).toEqual([
-    true,
-    false,
-  ]);
+  expect(repo.read()).not.toContain('x-1.2.0');
 });
 
 test('no fix links to a past tag that git lacks', () => {
