@@ -5,7 +5,8 @@ import { CODE, PROJECT, STALE_FOOTER, withEntry } from '../support/samples.js';
 import { env, projectRepository, succeed } from './source.js';
 
 const source = projectRepository();
-const [{ filename, files }] = JSON.parse(succeed(source, 'npm', 'pack', '--json'));
+// A list up to npm 11, and since then an object by name.
+const [{ filename, files }] = Object.values(JSON.parse(succeed(source, 'npm', 'pack', '--json')));
 const tarball = source.path(filename);
 const tool = (name) => path.join(ROOT, 'node_modules', '.bin', name);
 

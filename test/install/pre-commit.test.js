@@ -1,7 +1,7 @@
 import { Folder, Repo } from '../support/repo.js';
 import { CODE, NEW_ENTRY, PROJECT, SAMPLE, STALE_FOOTER, withEntry } from '../support/samples.js';
 import { TOOLS } from '../support/tools.js';
-import { env as npmEnv, projectRepository } from './source.js';
+import { env as npmEnv, projectRepository, succeed } from './source.js';
 
 const source = projectRepository();
 const env = { ...npmEnv, PRE_COMMIT_HOME: new Folder().dir };
@@ -35,10 +35,14 @@ function hooked(id, files) {
 const blockedBy = (rule) => ({ status: 1, output: expect.stringContaining(rule) });
 const PASSED = { status: 0, output: expect.stringContaining('Passed') };
 
-// The first installation fetches packages.
-beforeAll(() => void hooked('changelog-lint'), 900_000);
+// Debian's pre-commit installs every node hook with a flag that npm 12 refuses.
+const installsNodeHooks = parseInt(succeed(source, 'npm', '--version')) < 12;
+const variantsOf = (id) => [...(installsNodeHooks ? [id] : []), `${id}-system`];
 
-describe.each(['changelog-lint', 'changelog-lint-system'])('%s', (id) => {
+// The first installation fetches packages.
+beforeAll(() => void hooked(variantsOf('changelog-lint')[0]), 900_000);
+
+describe.each(variantsOf('changelog-lint'))('%s', (id) => {
   test('a fault blocks git commit, and an unstaged repair does not hide it', () => {
     const repo = hooked(id).stage({ 'CHANGELOG.md': STALE_FOOTER });
     expect(repo.try('git', 'commit', '-m', 'Work')).toMatchObject(blockedBy('link-target'));
@@ -71,17 +75,14 @@ describe.each(['changelog-lint', 'changelog-lint-system'])('%s', (id) => {
   });
 });
 
-test.each(['changelog-lint-fix', 'changelog-lint-fix-system'])(
-  '%s mends the file, for the next commit to take',
-  (id) => {
-    const repo = hooked(id).stage({ 'CHANGELOG.md': withEntry(NEW_ENTRY, STALE_FOOTER) });
-    expect(repo.try('git', 'commit', '-m', 'Work')).toMatchObject(blockedBy('files were modified'));
-    expect(repo.read()).toBe(withEntry());
-    expect(repo.try('git', 'commit', '-am', 'Work')).toMatchObject(PASSED);
-  },
-);
+test.each(variantsOf('changelog-lint-fix'))('%s mends the file, for the next commit to take', (id) => {
+  const repo = hooked(id).stage({ 'CHANGELOG.md': withEntry(NEW_ENTRY, STALE_FOOTER) });
+  expect(repo.try('git', 'commit', '-m', 'Work')).toMatchObject(blockedBy('files were modified'));
+  expect(repo.read()).toBe(withEntry());
+  expect(repo.try('git', 'commit', '-am', 'Work')).toMatchObject(PASSED);
+});
 
-describe.each(['changelog-gate', 'changelog-gate-system'])('%s', (id) => {
+describe.each(variantsOf('changelog-gate'))('%s', (id) => {
   test('judges the whole branch, not the commits of one push', () => {
     const repo = hooked(id).branch(CODE);
     expect(repo.try('git', 'push', 'origin', 'feature')).toMatchObject(blockedBy('entry-required'));
