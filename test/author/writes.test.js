@@ -190,13 +190,12 @@ describe('on generated files, nothing is lost or filed elsewhere by', () => {
     ],
   ])('%s', (_, args, prepare, done, written = 'CHANGELOG.md') => {
     const repo = new Repo();
+    let runs = 0;
     const property = fc.property(fc.tuple(section, section, section), (sections) => {
       const files = filesOf(sections);
       repo.write(files);
       if (/gate|draft/.test(args[0])) {
-        repo
-          .commit()
-          .commit({ 'lib/a.js': JSON.stringify(files) + repo.git('rev-parse', 'HEAD') }, 'fix: seal the lid');
+        repo.commit().commit({ 'lib/a.js': `${runs++}` }, 'fix: seal the lid');
       }
       const { stderr } = repo.write(prepare(files)).run(args);
       expect(`${stderr.match(/^Nothing was written[^]*/m) ?? ''}${repo.read(written)}`).toMatch(done);

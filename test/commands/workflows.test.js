@@ -9,7 +9,10 @@ function commit(repo, subject, file = 'lib/kettle.js', ...flags) {
   return repo;
 }
 
-function project(preset, config) {
+const project = (preset, config) =>
+  Repo.prepared(['project', preset, config], () => newProject(preset, config));
+
+function newProject(preset, config) {
   const repo = new Repo({ 'package.json': '{ "name": "kettle", "version": "1.0.0" }\n' });
   repo.git('remote', 'add', 'origin', `${HOME}.git`);
   repo.git('tag', 'v1.0.0');

@@ -59,7 +59,7 @@ export async function runAction({
           },
         };
 
-  const workspace = origin.checkoutOf(checkout);
+  const workspace = Repo.prepared(['workspace', origin.dir, checkout], () => origin.checkoutOf(checkout));
   const runner = new Folder({ event: JSON.stringify(payload), output: '', summary: '' });
   const defaults = Object.entries(manifest.inputs).map(([name, { default: value = '' }]) => [
     name,

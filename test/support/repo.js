@@ -108,20 +108,36 @@ export class Folder {
   }
 }
 
-/** Repositories as they were made, by their files. Copying one is quicker than making it again. */
+/** Repositories as they were first made. Starting git is most of the tests' time, and a copy needs none. */
 const originals = new Map();
 
 export class Repo extends Folder {
   /** With files, they are the first commit on main. */
   constructor(files) {
     super();
-    const key = JSON.stringify(files);
-    if (!originals.has(key)) {
-      this.git('init', '-q', '--template=', '-b', 'main');
-      if (files) this.commit(files, 'Start');
-      originals.set(key, new Folder().dir);
-      fs.cpSync(this.dir, originals.get(key), { recursive: true });
-    } else fs.cpSync(originals.get(key), this.dir, { recursive: true });
+    const start = () => this.#fill(['empty'], () => this.git('init', '-q', '--template=', '-b', 'main'));
+    if (files) this.#fill(['start', files], () => start().commit(files, 'Start'));
+    else start();
+  }
+
+  /** A repository of the caller's own, as `make` gives it. `make` runs once for each key in a test file. */
+  static prepared(key, make) {
+    const name = JSON.stringify(key);
+    if (!originals.has(name)) originals.set(name, make().dir);
+    const repo = new Repo();
+    fs.cpSync(originals.get(name), repo.dir, { recursive: true });
+    return repo;
+  }
+
+  #fill(key, build) {
+    const name = JSON.stringify(key);
+    if (originals.has(name)) fs.cpSync(originals.get(name), this.dir, { recursive: true });
+    else {
+      build();
+      originals.set(name, new Folder().dir);
+      fs.cpSync(this.dir, originals.get(name), { recursive: true });
+    }
+    return this;
   }
 
   git(...args) {
