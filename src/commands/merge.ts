@@ -1,3 +1,4 @@
+import { mapSides } from '../author/merge/decide.js';
 import { ChangelogLintError, resultOrError } from '../errors.js';
 import { filesOf } from '../layout/place.js';
 import { hasChangelogName } from '../layout/usual-names.js';
@@ -9,7 +10,7 @@ import { saveMerged } from '../repository/save.js';
 import { isNotOurs } from '../syntax/file-kinds.js';
 import { forShell } from '../syntax/printable.js';
 import { count } from '../syntax/words.js';
-import { mapSides, type MergedFile, mergeVersions } from './shared/merging.js';
+import { type MergedFile, mergeVersions } from './shared/merging.js';
 import type { WriteResult } from './shared/writing.js';
 
 export interface MergeOptions extends CommonOptions {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { StyledChangelog } from '../author/styled.js';
 import { today } from '../changelog/dates.js';
-import type { Changelog, History } from '../changelog/model.js';
+import type { Changelog, History, MarkupChangelog } from '../changelog/model.js';
 import { overruled } from '../changelog/pending.js';
 import { readChangelog } from '../changelog/read/index.js';
 import { readMarkup } from '../changelog/read/markup.js';
@@ -193,7 +193,13 @@ export class Revision implements Side {
       existing && existing.format !== 'json'
         ? existing
         : readMarkup(new Source(this.display(file), blank()), readOptions);
-    return { changelog, project: this.project(file), style: inferStyle(changelog, style), readOptions };
+    return this.withStyle(file, changelog, readOptions);
+  }
+
+  /** Makes any state of a file ready to be written in its own style. */
+  withStyle(file: string, changelog: MarkupChangelog, readOptions: ReadOptions): StyledChangelog {
+    const style = inferStyle(changelog, this.settings.style);
+    return { changelog, project: this.project(file), style, readOptions };
   }
 
   project(file: string): Project {

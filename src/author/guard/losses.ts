@@ -17,6 +17,8 @@ export type Declared = (isUntouched: IsUntouched) => {
 
 export const ANY_OPEN = 'any open release';
 
+const partKey = ({ section, text }: Part) => `${section}\n${text}`;
+
 /** A file's new text; undefined deletes the file. */
 export interface Rewrite {
   text: string | undefined;
@@ -73,14 +75,38 @@ export function untouchedIn(...states: Changelog[][]): IsUntouched {
   };
 }
 
+/** Tells the parts of `base` that a later state of the file no longer has in their release. */
+export function changedSince(base: Changelog, later: Changelog): (part: Part) => boolean {
+  const isUntouched = untouchedIn([base], [later]);
+  const [gone] = unmatched(partsOf(base, isUntouched), partsOf(later, isUntouched), partKey);
+  const keys = new Set(gone.map(partKey));
+  return (part) => keys.has(partKey(part));
+}
+
 /** Refuses a write that would lose a part of the old files, or file it under another release, without saying so. */
 export function assertNothingLost(before: Changelog[], after: Changelog[], declared: Declared): void {
+  const lost = lossesOf(before, after, declared);
+  if (lost.length === 0) return;
+  const named = [...lost.slice(0, 5), ...(lost.length > 5 ? [`and ${lost.length - 5} more`] : [])];
+  throw new ChangelogLintError(
+    `Nothing was written, as this would be lost:\n${named.join('\n')}\nMove or delete it by hand, then try again.`,
+  );
+}
+
+/** The same for a merge, which can then go by lines instead. */
+export function assertJoinLosesNothing(side: Changelog, result: Changelog, declared: Declared): void {
+  const [first] = lossesOf([side], [result], declared);
+  if (first) throw new ChangelogLintError(`Joining it by entries would lose ${first}.`);
+}
+
+/** Each lost part, with its place and its text. */
+function lossesOf(before: Changelog[], after: Changelog[], declared: Declared): string[] {
   const isUntouched = untouchedIn(before, after);
   const { changed, moved } = declared(isUntouched);
   const [gone, came] = unmatched(
     before.flatMap((file) => partsOf(file, isUntouched)),
     after.flatMap((file) => partsOf(file, isUntouched)),
-    ({ section, text }) => `${section}\n${text}`,
+    partKey,
   );
   const [arrivals, moves, allowed] = [
     groupBy(came, ({ text }) => text),
@@ -95,15 +121,8 @@ export function assertNothingLost(before: Changelog[], after: Changelog[], decla
     );
     return (index === -1 ? allowed.get(text)?.pop() : twins.splice(index, 1)) === undefined;
   });
-  const [first] = lost;
-  if (!first) return;
-  const named = lost
-    .slice(0, 5)
-    .map(
-      ({ source, start, kind, text }) =>
-        `${source.where(start)}: the ${kind} ${quote(text)}${arrivals.get(text)?.length ? ', to another release' : ''}`,
-    );
-  throw new ChangelogLintError(
-    `Nothing was written, as this would be lost:\n${named.join('\n')}${lost.length > 5 ? `\nand ${lost.length - 5} more` : ''}\nMove or delete it by hand, then try again.`,
+  return lost.map(
+    ({ source, start, kind, text }) =>
+      `${source.where(start)}: the ${kind} ${quote(text)}${arrivals.get(text)?.length ? ', to another release' : ''}`,
   );
 }

@@ -12,6 +12,10 @@ export interface Sides<T> {
   theirs: T;
 }
 
+export function mapSides<T, U>({ base, ours, theirs }: Sides<T>, convert: (side: T) => U): Sides<U> {
+  return { base: convert(base), ours: convert(ours), theirs: convert(theirs) };
+}
+
 /** Merges texts by their lines, as git does. `union` keeps both sides of a conflict. Undefined on a conflict. */
 export type MergeLines = (texts: Sides<string>, union?: boolean) => string | undefined;
 

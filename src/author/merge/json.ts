@@ -2,14 +2,13 @@ import { closest } from '../../changelog/entries/compare.js';
 import type { JsonChangelog } from '../../changelog/model.js';
 import { readJson } from '../../changelog/read/json.js';
 import { compareVersions } from '../../changelog/versions.js';
-import { isRecord, unique, unmatched } from '../../collections.js';
+import { isRecord, unique } from '../../collections.js';
 import { ChangelogLintError } from '../../errors.js';
 import { listAt, stringAt, valueAt } from '../../syntax/data.js';
 import { Source } from '../../syntax/source.js';
 import { wordsOf } from '../../syntax/words.js';
 import { declaredByAny } from '../guard/declared.js';
-import { assertNothingLost, declare, together } from '../guard/losses.js';
-import { type Part, partsOf } from '../guard/parts.js';
+import { assertJoinLosesNothing, changedSince, declare, together } from '../guard/losses.js';
 import { editJson, jsonLogOf } from '../json-log.js';
 import { changedOne, type Sides } from './decide.js';
 
@@ -34,17 +33,13 @@ export function mergeJson(sides: Sides<JsonChangelog>): string {
   });
 
   const result = readJson(new Source(sides.ours.source.path, text));
-  const keyOf = ({ section, text: own }: Part) => `${section}\n${own}`;
+
   for (const [own, other] of [
     [sides.ours, sides.theirs],
     [sides.theirs, sides.ours],
   ] as const) {
-    const changedByOther = new Set(unmatched(partsOf(sides.base), partsOf(other), keyOf)[0].map(keyOf));
-    assertNothingLost(
-      [own],
-      [result],
-      together(declaredByAny(own), declare(own, { changes: (part) => changedByOther.has(keyOf(part)) })),
-    );
+    const changedByOther = declare(own, { changes: changedSince(sides.base, other) });
+    assertJoinLosesNothing(own, result, together(declaredByAny(own), changedByOther));
   }
   return text;
 }

@@ -6,17 +6,17 @@ import { readMarkup } from '../../changelog/read/markup.js';
 import type { ReadOptions } from '../../changelog/read/options.js';
 import { definitionOfRelease } from '../../changelog/releases.js';
 import { plannedVersion } from '../../changelog/versions.js';
-import { remembered, unique, unmatched } from '../../collections.js';
+import { once, remembered, unique } from '../../collections.js';
 import { ChangelogLintError } from '../../errors.js';
 import { overlap, Source } from '../../syntax/source.js';
 import { declaredByAny } from '../guard/declared.js';
-import { ANY_OPEN, assertNothingLost, declare, untouchedIn } from '../guard/losses.js';
-import { type Part, partsOf, sectionKey } from '../guard/parts.js';
+import { ANY_OPEN, assertJoinLosesNothing, changedSince, declare, untouchedIn } from '../guard/losses.js';
+import { sectionKey } from '../guard/parts.js';
 import { openHeading } from '../open-release.js';
 import { findRelease } from '../promote.js';
 import { linkRelease, type StyledChangelog } from '../styled.js';
 import { arrangeMerged } from './arrange.js';
-import { decide, type Merged, type MergeLines, type Sides } from './decide.js';
+import { decide, mapSides, type Merged, type MergeLines, type Sides } from './decide.js';
 import { cut, OPEN, type Piece } from './pieces.js';
 import { renderer, withMarkers } from './render.js';
 
@@ -25,28 +25,29 @@ export interface MergeOutcome {
   conflicts: number;
 }
 
+interface MergeTools {
+  /** How the merged text is to be read. */
+  readOptions: ReadOptions;
+  /** Asked only where the merge writes a heading or a link of its own. */
+  withStyle: (changelog: MarkupChangelog) => StyledChangelog;
+  mergeLines: MergeLines;
+}
+
 /** Joins two sides of a changelog by their entries. Throws where that would lose text or has no clear answer. */
 export function mergeMarkup(
-  styled: Sides<() => StyledChangelog>,
   changelogs: Sides<MarkupChangelog>,
-  readOptions: ReadOptions,
-  mergeLines: MergeLines,
+  { readOptions, withStyle, mergeLines }: MergeTools,
 ): MergeOutcome {
   assertOnePlan(changelogs);
+  const styled = mapSides(changelogs, (changelog) => once(() => withStyle(changelog)));
   const isWhole = untouchedIn([changelogs.base], [changelogs.ours], [changelogs.theirs]);
-  const cuts = {
-    base: cut(changelogs.base, isWhole),
-    ours: cut(changelogs.ours, isWhole),
-    theirs: cut(changelogs.theirs, isWhole),
-  };
-  const pieces = { base: cuts.base.pieces, ours: cuts.ours.pieces, theirs: cuts.theirs.pieces };
+  const cuts = mapSides(changelogs, (changelog) => cut(changelog, isWhole));
+  const pieces = mapSides(cuts, (side) => side.pieces);
   const decided = withoutStalePlaceholders(decide(pieces, mergeLines));
   const merged = arrangeMerged([...decided, ...revivedHeadings(decided, pieces, styled)], pieces);
   const conflicts = merged.filter(({ text }) => typeof text !== 'string').length;
   const render = renderer(merged, cuts);
-  const read = remembered((text) =>
-    readMarkup(new Source(changelogs.ours.source.path, text), { ...readOptions, settled: undefined }),
-  );
+  const read = remembered((text) => readMarkup(new Source(changelogs.ours.source.path, text), readOptions));
 
   for (const side of ['ours', 'theirs'] as const) {
     assertSideKept(side, changelogs, merged, read(render((conflict) => conflict[side])));
@@ -127,11 +128,7 @@ function assertSideKept(
   result: MarkupChangelog,
 ): void {
   const [own, other] = [changelogs[side], changelogs[side === 'ours' ? 'theirs' : 'ours']];
-  const isUntouched = untouchedIn([changelogs.base], [other]);
-  const keyOf = ({ section, text }: Part) => `${section}\n${text}`;
-  const changedByOther = new Set(
-    unmatched(partsOf(changelogs.base, isUntouched), partsOf(other, isUntouched), keyOf)[0].map(keyOf),
-  );
+  const isChangedByOther = changedSince(changelogs.base, other);
   const joined = merged.flatMap((one) => {
     const piece = one[side];
     const isJoined =
@@ -147,11 +144,11 @@ function assertSideKept(
   );
   const sections = result.releases.map(sectionKey);
   const declared = declare(own, {
-    changes: (part) => changedByOther.has(keyOf(part)) || joined.some((piece) => overlap(piece, part)),
+    changes: (part) => isChangedByOther(part) || joined.some((piece) => overlap(piece, part)),
     moves: (part) =>
       released.some((piece) => overlap(piece, part)) ? sections : part.isOpen ? [ANY_OPEN] : [],
   });
-  assertNothingLost([own], [result], declared);
+  assertJoinLosesNothing(own, result, declared);
 }
 
 /** Unreleased compares with the release that one side made. */
@@ -163,6 +160,6 @@ function withLinkAdvanced(styled: StyledChangelog, { ours, theirs }: Sides<Marku
       (definitionOfRelease(side, side.unreleased) ?? 'url' in (side.unreleased.link ?? {})),
   );
   const linked = wasLinked ? linkRelease(styled, changelog.unreleased).changelog : changelog;
-  if (linked !== changelog) assertNothingLost([changelog], [linked], declaredByAny(changelog));
+  if (linked !== changelog) assertJoinLosesNothing(changelog, linked, declaredByAny(changelog));
   return linked.source.text;
 }

@@ -39,6 +39,7 @@ const ATOM = new RegExp(
 const LETTERS = 'A-Za-z\\u00c0-\\u1fff\\u3040-\\ud7ff';
 const GLUE = new RegExp(`^[^${LETTERS}\\d\`]*(?:[${LETTERS}]+[^${LETTERS}\\d\`]+){0,3}$`);
 const AFTER_OPENING = new RegExp(String.raw`^[\])*]*(?::| [-–—])? +(?=.*[${LETTERS}]{3}.* )`);
+const WORDS = new RegExp(`[${LETTERS}]+,? ?`, 'g');
 const NO_WORDS = new RegExp(`^[^${LETTERS}\\d]*$`);
 const LAST_WORD = new RegExp(String.raw`^[\s,;([–—-]{1,4}[${LETTERS}]+$`);
 const CLOSES = /[^(] (?:fix(?:es)?|closes?|resolves?) $/i;
@@ -176,7 +177,7 @@ export function templateFor({ opening, marks, tail }: Dissected, kinds: Mark['ki
     // It takes the place of a mark that is left out: within that one's brackets, and without its words.
     return (
       (/^[\s,]*$|^ in $/.test(glue)
-        ? first.glue.replace(/\p{L}+,? ?/gu, '').replace(/^,/, '')
+        ? first.glue.replace(WORDS, '').replace(/^,/, '')
         : glue.replace(/^[\]).]+/, '')) + own
     );
   });

@@ -1,14 +1,13 @@
 import { EMPTY_JSON } from '../../author/json-log.js';
-import type { MergeLines, Sides } from '../../author/merge/decide.js';
+import { mapSides, type MergeLines, type Sides } from '../../author/merge/decide.js';
 import { mergeJson } from '../../author/merge/json.js';
 import { mergeMarkup, type MergeOutcome } from '../../author/merge/markup.js';
 import { twinOf } from '../../changelog/entries/pairing.js';
-import type { History } from '../../changelog/model.js';
+import type { History, MarkupChangelog } from '../../changelog/model.js';
 import { isJsonPath } from '../../changelog/read/index.js';
 import { readJson } from '../../changelog/read/json.js';
 import { readMarkup } from '../../changelog/read/markup.js';
-import { inferStyle } from '../../changelog/style/infer.lazy.js';
-import { once } from '../../collections.js';
+
 import { ChangelogLintError, resultOrError } from '../../errors.js';
 import { Git } from '../../repository/git/git.js';
 import { mergeFile } from '../../repository/git/merge.js';
@@ -56,17 +55,10 @@ export function mergeVersions(revision: Revision, file: string, bytes: Sides<Buf
       ? decoded.theirs
       : decoded.ours;
   if (!(outcome instanceof Error)) return { bytes: encode(outcome.text), conflicts: outcome.conflicts };
-  const reason = outcome.message.replace(
-    /^Nothing was written, as this would be lost:\n(.*)[^]*/,
-    'Joining it by entries would lose $1.',
-  );
+  const reason = outcome.message;
   if (!bytes.ours.includes(0)) return { ...mergeFile(program, name, bytes), byLines: reason };
   const lines = byLines(texts);
   return { bytes: encode(lines.bytes.toString()), conflicts: lines.conflicts, byLines: reason };
-}
-
-export function mapSides<T, U>({ base, ours, theirs }: Sides<T>, convert: (side: T) => U): Sides<U> {
-  return { base: convert(base), ours: convert(ours), theirs: convert(theirs) };
 }
 
 function byEntries(
@@ -87,8 +79,9 @@ function byEntries(
   if (/^(?:<{7}|>{7})/m.test(texts.base + texts.ours + texts.theirs)) {
     throw new ChangelogLintError('A side has conflict markers of its own.');
   }
-  const ours = readMarkup(source(texts.ours), revision.readOptions(file));
-  const readOptions = { ...revision.readOptions(file), markup: ours.markup };
+  const configured = revision.readOptions(file);
+  const ours = readMarkup(source(texts.ours), configured);
+  const readOptions = { ...configured, markup: ours.markup };
   const plain = mapSides(texts, (text) =>
     text === texts.ours ? ours : readMarkup(source(text), readOptions),
   );
@@ -104,15 +97,8 @@ function byEntries(
       ? readMarkup(side.source, { ...readOptions, settled: { version, unreleased: true } })
       : side;
   });
-  const styled = mapSides(changelogs, (changelog) =>
-    once(() => ({
-      changelog,
-      readOptions,
-      project: revision.project(file),
-      style: inferStyle(changelog, revision.settings.style),
-    })),
-  );
-  return mergeMarkup(styled, changelogs, readOptions, mergeLines);
+  const withStyle = (changelog: MarkupChangelog) => revision.withStyle(file, changelog, readOptions);
+  return mergeMarkup(changelogs, { readOptions, withStyle, mergeLines });
 }
 
 /** An undated version at the top was pending, if a side has since given it its date. */
