@@ -22,11 +22,14 @@ export function markupByContent(text: string, namesRelease: ReleaseTest): Markup
     if (mark.startsWith('#') || line.startsWith('**')) votes.push('markdown');
     else if (mark.startsWith('=')) votes.push(/^:[\w-]+:|^\w.*::$|^\[\[/m.test(sample) ? 'asciidoc' : 'rdoc');
     else if (underline) votes.push(/[=-]/.test(underline) && !SIGNS_OF_RST.test(sample) ? 'markdown' : 'rst');
-    else if (!mark || /\b(?:release|version|changes in)\b/i.test(line)) votes.push('text');
+    else if (!mark || STARRED_RELEASE.test(line)) votes.push('text');
   });
   const isMarkdown = /^#{1,6} \w|^\[[^\]\n]+\]: http/m.test(sample);
   const best = mostCommon(votes) ?? 'markdown';
   return best === 'text' && isMarkdown && votes.length < SAMPLE_RELEASES ? 'markdown' : best;
 }
+
+/** What tells an outline's release from a list's item: its words, or a version followed by a year. */
+const STARRED_RELEASE = /\b(?:release|version|changes in)\b|^\* v?\d\S* \W{0,2}\d{4}-/i;
 
 const SIGNS_OF_RST = /^\.\. [\w_]|(?:^|\s):[a-z:]{2,20}:`|>`_|^[~^]{4,}$/m;

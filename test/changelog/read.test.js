@@ -49,6 +49,9 @@ describe('release headings', () => {
     'kettle v1.3.x (unreleased)',
     '1.3.0 (Yet to be released)',
     'Unveröffentlicht',
+    'x.x.x',
+    'Version X.Y.Z (YYYY-MM-DD)',
+    'Kettle v?.?.?',
   ])('%j is open', (heading) =>
     expect(parse(releases(heading, '1.2.0')).releases).toMatchObject([
       { unreleased: true, date: null },
@@ -62,6 +65,7 @@ describe('release headings', () => {
     '### Next steps',
     '### Main',
     '## Upgrading to 2.0',
+    '## Upgrading to X.Y.Z',
     '## 2024',
     '## 1.x',
     '> ## 2.0.0',
@@ -173,4 +177,21 @@ describe('show', () => {
 
   test('names what there is for an unknown version', () =>
     expect(folder.refusal(['show', '3.0.0'])).toMatch(/3\.0\.0.*2\.1\.0/));
+});
+
+test('a paragraph is no entry beside a list, even one that holds only a placeholder', () => {
+  const entriesOf = (body) =>
+    parse(`## Unreleased\n\n### Fixed\n\n${body}\n\nSee the manual for more.\n`).releases[0].groups[0]
+      .entries;
+  expect([entriesOf('*').length, entriesOf('<!-- none -->').length]).toEqual([0, 1]);
+});
+
+test('a file without an extension may star its releases', () => {
+  const text =
+    '* 1.2.0 (2025-XX-XX)\n\n * beep\n\n* 1.1.0 (2025-02-01)\n\n * glow\n\n* 1.0.0 (2025-01-01)\n\n * boil\n';
+  expect(parse(text, { file: 'CHANGELOG' }).releases).toMatchObject([
+    { version: '1.2.0', unreleased: true, groups: [{ entries: [{ text: 'beep' }] }] },
+    { version: '1.1.0', date: '2025-02-01' },
+    { version: '1.0.0' },
+  ]);
 });

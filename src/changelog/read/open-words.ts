@@ -16,7 +16,10 @@ export const PENDING_LEAD =
 
 /** A heading without a version. The names in the first group are the surer ones. */
 export const OPEN_NAME =
-  /^(?:(current|main|master|next|upcoming)|v[-. ]?next|head|trunk|dev|devel|develop|(?:in |under )?development|(?:work )?in progress|pending|wip|tb[ad]|unpublished|future|nightly|canary|latest changes|working version|(?:yet )?to be released|(?:changes )?since (?:the )?last release|v?x\.[xy]\.[xz])(?: (?:major |minor |patch )?(?:release|version|changes|branch))?(?: *$| +[-–—(]|:)/i;
+  /^(?:(current|main|master|next|upcoming)|v[-. ]?next|head|trunk|dev|devel|develop|(?:in |under )?development|(?:work )?in progress|pending|wip|tb[ad]|unpublished|future|nightly|canary|latest changes|working version|(?:yet )?to be released|(?:changes )?since (?:the )?last release)(?: (?:major |minor |patch )?(?:release|version|changes|branch))?(?: *$| +[-–—(]|:)/i;
+
+/** A version that is all left to fill in: `x.y.z`, `vX.X.X`, `?.?.?`. */
+export const UNFILLED_VERSION = /(?<!\S)v?[x?]{1,2}\.[xy?]{1,2}\.[xz?]{1,2}(?![^\s:,])/i;
 
 /** Dart's `-wip`, Elixir's and Julia's `-dev`, PEP 440's `.dev0`, Maven's `-SNAPSHOT`, R's `.9000`, and their kin. */
 export const DEVELOPMENT_SUFFIX =

@@ -109,8 +109,11 @@ function rowsOf(document: Document, table: Span): Entry[] {
 /** In a group that has no list, each row of a table is an entry, or failing those each paragraph. */
 function takeProse(document: Document, group: Group, blocks: Block[]): void {
   if (group.entries.length > 0 || group.prose.length === 0) return;
+  const typeOf = ({ start }: Span) => spanHolding(blocks, start)?.type;
+  // A list that holds only a placeholder is still where the entries go.
+  if (group.placeholders.some((span) => typeOf(span) === 'item')) return;
   const textOf = ({ start, end }: Span) => document.text.slice(start, end);
-  const paragraphs = group.prose.filter(({ start }) => spanHolding(blocks, start)?.type === 'paragraph');
+  const paragraphs = group.prose.filter((span) => typeOf(span) === 'paragraph');
   const tables = paragraphs.filter((span) => TABLE.test(textOf(span)));
   const isSaying = (span: Span) =>
     !/^!\[|^\W*full change ?log\b|^</i.test(textOf(span)) && !isOnlyLink(textOf(span));

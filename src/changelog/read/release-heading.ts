@@ -7,7 +7,14 @@ import { findDate, isIsoDate, ISO, type WrittenDate } from '../dates.js';
 import { isKnownGroup } from '../group-kinds.js';
 import type { Release } from '../model.js';
 import { VERSION } from '../versions.js';
-import { OPEN_NAME, PENDING_LEAD, PENDING_MARK, SAYS_UNRELEASED, UNFINISHED_DATE } from './open-words.js';
+import {
+  OPEN_NAME,
+  PENDING_LEAD,
+  PENDING_MARK,
+  SAYS_UNRELEASED,
+  UNFILLED_VERSION,
+  UNFINISHED_DATE,
+} from './open-words.js';
 
 /** What a heading says, before its place in the file is weighed. */
 export interface HeadingFacts extends Pick<
@@ -151,7 +158,7 @@ export function readAnyHeading(raw: string, base: number): HeadingFacts | undefi
   const bare = { version: null, versionSpan: undefined, project: '', yanked, writtenDate: date };
   const said = SAYS_UNRELEASED.exec(text);
   const open = OPEN_NAME.exec(name);
-  if (said || open) {
+  if (said || open || hasUnfilledVersion(text)) {
     const link = linkOver(base + (said?.index ?? text.indexOf(name)));
     const reading = said
       ? text.indexOf(name) === said.index || said[0].startsWith('(')
@@ -178,6 +185,13 @@ export function readAnyHeading(raw: string, base: number): HeadingFacts | undefi
     link: linkOver(date.start),
     reading: 'date',
   };
+}
+
+/** "Version X.Y.Z" and "Widget x.x.x" do, but "Upgrading to X.Y.Z" heads no release. */
+function hasUnfilledVersion(text: string): boolean {
+  const index = text.search(UNFILLED_VERSION);
+  const before = text.slice(0, index).trim();
+  return index !== -1 && !NOT_A_NAME.test(before) && before.split(/ +/).length <= 3;
 }
 
 /** Blanks out markup, so that what a reader sees is left at its own offsets. */
