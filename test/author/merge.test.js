@@ -48,6 +48,12 @@ describe('where one side released', () => {
     );
   });
 
+  test('by dating a version, the undated one that it opened takes the new entry', () => {
+    const log = (heading, more = '') => `## ${heading}\n\n- Beep\n${more}\n${releases('1.0.0 - 2025-01-01')}`;
+    const next = (more = '') => `## 1.2.0\n\n${more}- Hum\n\n${log('1.1.0 - 2025-02-01')}`;
+    expect(merged(log('1.1.0'), log('1.1.0', GLOW), next())).toEqual(clean(next(GLOW)));
+  });
+
   test('"Nothing yet" gives way', () => {
     expect(
       merged(SAMPLE, withEntry(), edit(RELEASED, '## [Unreleased]\n', '## [Unreleased]\n\nNothing yet.\n')),
@@ -59,6 +65,25 @@ describe('where one side released', () => {
     ['deletes', edit(SAMPLE, OPEN_ENTRY, NEW_ENTRY.replace('Add a', 'One'))],
   ])('an entry that the other %s, a person decides', (_, ours) =>
     expect(merged(SAMPLE, ours, RELEASED).status).toBe(1),
+  );
+});
+
+test('an entry stays under its pending version where the other side plans a later one above', () => {
+  const log = (more = '') => `## 1.0.1 (unreleased)\n\n- Beep\n${more}\n${releases('1.0.0')}`;
+  const later = '## 1.1.0 (unreleased)\n\n- Hum\n\n';
+  for (const sides of [
+    [later + log(), log(GLOW)],
+    [log(GLOW), later + log()],
+  ]) {
+    expect(merged(log(), ...sides)).toEqual(clean(later + log(GLOW)));
+  }
+});
+
+test('two sides that each open a section with an unfilled version share one', () => {
+  const base = releases('Kettle 1.0.0 (2025-01-01)');
+  const open = (version, entries) => `## Kettle ${version} (xxxx-xx-xx)\n\n${entries}\n${base}`;
+  expect(merged(base, open('x.x.x', NEW_ENTRY), open('1.x.x', GLOW))).toEqual(
+    clean(open('x.x.x', NEW_ENTRY + GLOW)),
   );
 });
 

@@ -2,13 +2,11 @@ import { today } from '../../changelog/dates.js';
 import type { MarkupChangelog, Release } from '../../changelog/model.js';
 import { latestVersion } from '../../changelog/numbering/bump.js';
 import { isPrompt, saysNothing } from '../../changelog/placeholders.js';
-import { readMarkup } from '../../changelog/read/markup.js';
-import type { ReadOptions } from '../../changelog/read/options.js';
 import { definitionOfRelease } from '../../changelog/releases.js';
 import { plannedVersion } from '../../changelog/versions.js';
 import { once, remembered, unique } from '../../collections.js';
 import { ChangelogLintError } from '../../errors.js';
-import { overlap, Source } from '../../syntax/source.js';
+import { overlap } from '../../syntax/source.js';
 import { declaredByAny } from '../guard/declared.js';
 import { ANY_OPEN, assertJoinLosesNothing, changedSince, declare, untouchedIn } from '../guard/losses.js';
 import { sectionKey } from '../guard/parts.js';
@@ -26,8 +24,8 @@ export interface MergeOutcome {
 }
 
 interface MergeTools {
-  /** How the merged text is to be read. */
-  readOptions: ReadOptions;
+  /** Reads merged text as the sides were read. */
+  read: (text: string) => MarkupChangelog;
   /** Asked only where the merge writes a heading or a link of its own. */
   withStyle: (changelog: MarkupChangelog) => StyledChangelog;
   mergeLines: MergeLines;
@@ -36,26 +34,38 @@ interface MergeTools {
 /** Joins two sides of a changelog by their entries. Throws where that would lose text or has no clear answer. */
 export function mergeMarkup(
   changelogs: Sides<MarkupChangelog>,
-  { readOptions, withStyle, mergeLines }: MergeTools,
+  { read, withStyle, mergeLines }: MergeTools,
 ): MergeOutcome {
   assertOnePlan(changelogs);
   const styled = mapSides(changelogs, (changelog) => once(() => withStyle(changelog)));
   const isWhole = untouchedIn([changelogs.base], [changelogs.ours], [changelogs.theirs]);
-  const cuts = mapSides(changelogs, (changelog) => cut(changelog, isWhole));
+  const openOf = openFinder(changelogs);
+  const cuts = mapSides(changelogs, (changelog) => cut(changelog, openOf(changelog), isWhole));
   const pieces = mapSides(cuts, (side) => side.pieces);
   const decided = withoutStalePlaceholders(decide(pieces, mergeLines));
   const merged = arrangeMerged([...decided, ...revivedHeadings(decided, pieces, styled)], pieces);
   const conflicts = merged.filter(({ text }) => typeof text !== 'string').length;
   const render = renderer(merged, cuts);
-  const read = remembered((text) => readMarkup(new Source(changelogs.ours.source.path, text), readOptions));
+  const readOnce = remembered(read);
 
   for (const side of ['ours', 'theirs'] as const) {
-    assertSideKept(side, changelogs, merged, read(render((conflict) => conflict[side])));
+    assertSideKept(side, changelogs, merged, readOnce(render((conflict) => conflict[side])));
   }
   const text = render(withMarkers);
   const isReleased = decided.some((one) => one.kind === 'release' && !one.base && one.key !== OPEN);
   if (conflicts > 0 || !isReleased) return { text, conflicts };
-  return { text: withLinkAdvanced({ ...styled.ours(), changelog: read(text) }, changelogs), conflicts };
+  return { text: withLinkAdvanced({ ...styled.ours(), changelog: readOnce(text) }, changelogs), conflicts };
+}
+
+/** Finds a side's pending section: the base's while both sides keep it open, though one may plan another above it. */
+function openFinder({
+  base,
+  ours,
+  theirs,
+}: Sides<MarkupChangelog>): (side: MarkupChangelog) => Release | undefined {
+  const keptIn = ({ open }: MarkupChangelog) =>
+    open.find(({ version }) => version === base.unreleased?.version);
+  return keptIn(ours) && keptIn(theirs) ? keptIn : ({ unreleased }) => unreleased;
 }
 
 /** Two new pending versions may be one release or two lines of releases, which only a person knows. */

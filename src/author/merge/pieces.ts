@@ -36,8 +36,12 @@ export const OPEN = 'open';
 
 type Start = Pick<Piece, 'kind' | 'parent' | 'key' | 'release' | 'start'>;
 
-/** Cuts a changelog into pieces. A release that `isWhole` stays one piece. */
-export function cut(changelog: MarkupChangelog, isWhole: (release: Release) => boolean): Cut {
+/** Cuts a changelog into pieces. `open` gets the key `OPEN`, and a release that `isWhole` stays one piece. */
+export function cut(
+  changelog: MarkupChangelog,
+  open: Release | undefined,
+  isWhole: (release: Release) => boolean,
+): Cut {
   const { source, releases, swallowed, blocksIn } = changelog;
   const { text } = source;
   const keyOf = counted();
@@ -61,7 +65,7 @@ export function cut(changelog: MarkupChangelog, isWhole: (release: Release) => b
     for (const block of blocksIn({ start: outside, end: (label ?? release).start })) {
       starts.push(blockStart(block, ''));
     }
-    const key = keyOf(release === changelog.unreleased ? OPEN : sectionKey(release));
+    const key = keyOf(release === open ? OPEN : sectionKey(release));
     starts.push({ kind: 'release', start: (label ?? release).start, parent: '', key, release });
     const isKeptWhole = isWhole(release) && !release.unreleased;
     if (!isKeptWhole) for (const start of bodyStarts(release, key, blockStart)) starts.push(start);

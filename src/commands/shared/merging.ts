@@ -3,7 +3,7 @@ import { mapSides, type MergeLines, type Sides } from '../../author/merge/decide
 import { mergeJson } from '../../author/merge/json.js';
 import { mergeMarkup, type MergeOutcome } from '../../author/merge/markup.js';
 import { twinOf } from '../../changelog/entries/pairing.js';
-import type { History, MarkupChangelog } from '../../changelog/model.js';
+import type { History, MarkupChangelog, Release } from '../../changelog/model.js';
 import { isJsonPath } from '../../changelog/read/index.js';
 import { readJson } from '../../changelog/read/json.js';
 import { readMarkup } from '../../changelog/read/markup.js';
@@ -89,21 +89,26 @@ function byEntries(
     throw new ChangelogLintError('It reads as no releases.');
   }
 
-  const version = datedByOneSide(plain);
-  const changelogs = mapSides(plain, (side) => {
-    const [top] = side.releases;
-    const isPending = version !== undefined && top?.version === version && !top.writtenDate;
-    return isPending
-      ? readMarkup(side.source, { ...readOptions, settled: { version, unreleased: true } })
-      : side;
+  const datesOnRelease = isDatedByOneSide(plain);
+  const settle = (changelog: MarkupChangelog) => {
+    const version = datesOnRelease && undatedTop(changelog)?.version;
+    return version
+      ? readMarkup(changelog.source, { ...readOptions, settled: { version, unreleased: true } })
+      : changelog;
+  };
+  return mergeMarkup(mapSides(plain, settle), {
+    read: (text) => settle(readMarkup(source(text), readOptions)),
+    withStyle: (changelog) => revision.withStyle(file, changelog, readOptions),
+    mergeLines,
   });
-  const withStyle = (changelog: MarkupChangelog) => revision.withStyle(file, changelog, readOptions);
-  return mergeMarkup(changelogs, { readOptions, withStyle, mergeLines });
 }
 
-/** An undated version at the top was pending, if a side has since given it its date. */
-function datedByOneSide({ base, ours, theirs }: Sides<History>): string | undefined {
-  const [top] = base.releases;
-  if (!top?.version || top.unreleased || top.writtenDate) return undefined;
-  return [ours, theirs].some(({ released }) => twinOf(top, released)?.writtenDate) ? top.version : undefined;
+/** A side has given the base's top version its date. So in this project, a top version without one is pending. */
+function isDatedByOneSide({ base, ours, theirs }: Sides<History>): boolean {
+  const top = undatedTop(base);
+  return top !== undefined && [ours, theirs].some(({ released }) => twinOf(top, released)?.writtenDate);
+}
+
+function undatedTop({ releases: [top] }: History): Release | undefined {
+  return top?.version && !top.unreleased && !top.writtenDate ? top : undefined;
 }
