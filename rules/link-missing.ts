@@ -66,13 +66,14 @@ export default defineRule({
       ) {
         const url = footer.expectedUrl(release, style.links === 'tag' ? 'tag' : 'compare');
         // A release that was never tagged has nothing to link to.
-        if (url && !options.required && footer.leadsNowhere(url) && !footer.hasTag(footer.tagOf(release))) {
+        if (url && !options.required && footer.leadsNowhere(url) && !footer.isTagged(release)) {
           continue;
         }
+        const usable = url && !footer.leadsNowhere(url) ? url : undefined;
         report({
           at: link.span,
-          message: `${problem}, expected \`[${link.label}]: ${url ?? '<url>'}\``,
-          fix: url && !footer.leadsNowhere(url) ? addLink(footer, release, link.label, url) : undefined,
+          message: `${problem}, expected \`[${link.label}]: ${usable ?? '<url>'}\``,
+          fix: usable ? addLink(footer, release, link.label, usable) : undefined,
         });
       }
     }

@@ -159,9 +159,17 @@ export class Footer {
   /** Whether git has the tags of this changelog, so that it can say which of them exist. */
   private readonly hasTagsInGit = once(() => [...this.gitTags()].some((tag) => this.releaseNamed(tag)));
 
+  private readonly tagFinder = once(() => tagFinder(this.project.tags(), this.changelog.releases, ''));
+
+  /** Whether git has a release's tag, as the links spell it or, where they name no tag of git's, as git does. */
+  isTagged(release: Release): boolean {
+    const linksAgree = this.links.some(({ target }) => this.hasTag(target?.to));
+    return linksAgree ? this.hasTag(this.tagOf(release)) : this.tagFinder()(release) !== undefined;
+  }
+
   /** Whether a version is not out yet, though its heading does not say so. */
   isPending(release: Release): boolean {
-    const tagged = () => tagFinder(this.project.tags(), this.changelog.releases, '');
+    const tagged = this.tagFinder;
     return (
       release === this.changelog.released[0] && overruled(this.changelog, { tagged, day: today }) === release
     );

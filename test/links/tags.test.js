@@ -15,7 +15,9 @@ test('one odd link teaches no prefix that the tags deny', () => {
     'v1.2.0',
   );
   repo.run(['links', '--fix']);
-  expect(repo.read()).not.toContain('x-1.2.0');
+  const { messages } = repo.json(['links']);
+  expect(idsOf({ messages })).toContain('link-missing');
+  expect(repo.read() + JSON.stringify(messages)).not.toContain('x-1.2.0');
 });
 
 test('no fix links to a past tag that git lacks', () => {
