@@ -195,3 +195,11 @@ test('a file without an extension may star its releases', () => {
     { version: '1.0.0' },
   ]);
 });
+
+test.each([
+  ['Features', 'Features'],
+  ['Fixed a few things as well', null],
+  ['Kettles', null],
+])('the bare line %j above a list names the group %j', (line, name) =>
+  expect(parse(`## 1.0.0\n\n${line}\n- Beep\n`).releases[0].groups).toMatchObject([{ name }]),
+);

@@ -1,7 +1,7 @@
 import type { Block } from '../../syntax/blocks.js';
 import { withoutComments } from '../../syntax/markdown/inline.js';
 import { type Span, spanAt, spanHolding } from '../../syntax/source.js';
-import { kindOf } from '../group-kinds.js';
+import { isKnownGroup, kindOf } from '../group-kinds.js';
 import type { Entry, Group } from '../model.js';
 import { isPlaceholder } from '../placeholders.js';
 import { isOnlyLink } from './headless.js';
@@ -9,6 +9,7 @@ import { type Document, MarkupEntry } from './markup-entry.js';
 
 const BOLD_LABEL = /^(\*\*|__)([^*\n]{1,60}?):?\1:? *$/;
 const COLON_LABEL = /^([A-Z][\w&/' -]{1,40}): *$/;
+const BARE_LABEL = /^[A-Z][A-Za-z ]{1,40}$/;
 
 /** Sorts the blocks below a release's heading into groups and entries. */
 export function readGroups(document: Document, blocks: Block[], start: number): Group[] {
@@ -181,10 +182,11 @@ export function headingName(text: string, block: Block): Span {
   return { start, end };
 }
 
-/** The group that a line such as `**Fixed**` or `Bug fixes:` names, if it names one. */
+/** The group that a line such as `**Fixed**`, `Bug fixes:` or `Features` names, if it names one. */
 function readLabel(line: string, next: Block | undefined, heading: Group | undefined): string | undefined {
   const bold = BOLD_LABEL.exec(line)?.[2];
-  const name = bold ?? COLON_LABEL.exec(line)?.[1];
+  const isBare = next?.type === 'item' && BARE_LABEL.test(line) && isKnownGroup(line);
+  const name = bold ?? (isBare ? line : COLON_LABEL.exec(line)?.[1]);
   if (!name || heading?.kind) return undefined;
   if (kindOf(name)) return bold || next?.type === 'item' || next?.type === 'paragraph' ? name : undefined;
   return !heading && next?.type === 'item' && (bold || name.split(' ').length < 3) ? name : undefined;
