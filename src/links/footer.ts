@@ -169,10 +169,8 @@ export class Footer {
 
   /** Whether a version is not out yet, though its heading does not say so. */
   isPending(release: Release): boolean {
-    const tagged = this.tagFinder;
-    return (
-      release === this.changelog.released[0] && overruled(this.changelog, { tagged, day: today }) === release
-    );
+    const evidence = { tagged: this.tagFinder, day: today };
+    return release === this.changelog.released[0] && overruled(this.changelog, evidence) === release;
   }
 
   hasTag(tag: string | undefined): boolean {

@@ -33,7 +33,6 @@ export function mergeJson(sides: Sides<JsonChangelog>): string {
   });
 
   const result = readJson(new Source(sides.ours.source.path, text));
-
   for (const [own, other] of [
     [sides.ours, sides.theirs],
     [sides.theirs, sides.ours],

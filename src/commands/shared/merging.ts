@@ -7,7 +7,6 @@ import type { History, MarkupChangelog, Release } from '../../changelog/model.js
 import { isJsonPath } from '../../changelog/read/index.js';
 import { readJson } from '../../changelog/read/json.js';
 import { readMarkup } from '../../changelog/read/markup.js';
-
 import { ChangelogLintError, resultOrError } from '../../errors.js';
 import { Git } from '../../repository/git/git.js';
 import { mergeFile } from '../../repository/git/merge.js';
@@ -55,10 +54,9 @@ export function mergeVersions(revision: Revision, file: string, bytes: Sides<Buf
       ? decoded.theirs
       : decoded.ours;
   if (!(outcome instanceof Error)) return { bytes: encode(outcome.text), conflicts: outcome.conflicts };
-  const reason = outcome.message;
-  if (!bytes.ours.includes(0)) return { ...mergeFile(program, name, bytes), byLines: reason };
+  if (!bytes.ours.includes(0)) return { ...mergeFile(program, name, bytes), byLines: outcome.message };
   const lines = byLines(texts);
-  return { bytes: encode(lines.bytes.toString()), conflicts: lines.conflicts, byLines: reason };
+  return { bytes: encode(lines.bytes.toString()), conflicts: lines.conflicts, byLines: outcome.message };
 }
 
 function byEntries(
