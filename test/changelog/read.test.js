@@ -198,6 +198,7 @@ test('a file without an extension may star its releases', () => {
 
 test.each([
   ['Features', 'Features'],
+  ['Bug fixes  ', 'Bug fixes'],
   ['Fixed a few things as well', null],
   ['Kettles', null],
 ])('the bare line %j above a list names the group %j', (line, name) =>

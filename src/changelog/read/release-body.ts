@@ -9,7 +9,7 @@ import { type Document, MarkupEntry } from './markup-entry.js';
 
 const BOLD_LABEL = /^(\*\*|__)([^*\n]{1,60}?):?\1:? *$/;
 const COLON_LABEL = /^([A-Z][\w&/' -]{1,40}): *$/;
-const BARE_LABEL = /^[A-Z][A-Za-z ]{1,40}$/;
+const BARE_LABEL = /^([A-Z][A-Za-z ]{0,40}[A-Za-z])[ \t]*$/;
 
 /** Sorts the blocks below a release's heading into groups and entries. */
 export function readGroups(document: Document, blocks: Block[], start: number): Group[] {
@@ -185,8 +185,8 @@ export function headingName(text: string, block: Block): Span {
 /** The group that a line such as `**Fixed**`, `Bug fixes:` or `Features` names, if it names one. */
 function readLabel(line: string, next: Block | undefined, heading: Group | undefined): string | undefined {
   const bold = BOLD_LABEL.exec(line)?.[2];
-  const isBare = next?.type === 'item' && BARE_LABEL.test(line) && isKnownGroup(line);
-  const name = bold ?? (isBare ? line : COLON_LABEL.exec(line)?.[1]);
+  const bare = next?.type === 'item' ? BARE_LABEL.exec(line)?.[1] : undefined;
+  const name = bold ?? (bare && isKnownGroup(bare) ? bare : COLON_LABEL.exec(line)?.[1]);
   if (!name || heading?.kind) return undefined;
   if (kindOf(name)) return bold || next?.type === 'item' || next?.type === 'paragraph' ? name : undefined;
   return !heading && next?.type === 'item' && (bold || name.split(' ').length < 3) ? name : undefined;
