@@ -52,6 +52,7 @@ describe('release headings', () => {
     'x.x.x',
     'Version X.Y.Z (YYYY-MM-DD)',
     'Kettle v?.?.?',
+    'Kettle 1.xx.x (xxxx-xx-xx)',
   ])('%j is open', (heading) =>
     expect(parse(releases(heading, '1.2.0')).releases).toMatchObject([
       { unreleased: true, date: null },

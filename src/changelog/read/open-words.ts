@@ -18,8 +18,8 @@ export const PENDING_LEAD =
 export const OPEN_NAME =
   /^(?:(current|main|master|next|upcoming)|v[-. ]?next|head|trunk|dev|devel|develop|(?:in |under )?development|(?:work )?in progress|pending|wip|tb[ad]|unpublished|future|nightly|canary|latest changes|working version|(?:yet )?to be released|(?:changes )?since (?:the )?last release)(?: (?:major |minor |patch )?(?:release|version|changes|branch))?(?: *$| +[-–—(]|:)/i;
 
-/** A version that is all left to fill in: `x.y.z`, `vX.X.X`, `?.?.?`. */
-export const UNFILLED_VERSION = /(?<!\S)v?[x?]{1,2}\.[xy?]{1,2}\.[xz?]{1,2}(?![^\s:,])/i;
+/** A version that is left to fill in: `x.y.z`, `vX.X.X`, `2.xx.x`, `?.?.?`. */
+export const UNFILLED_VERSION = /(?<!\S)v?[\dx?]{1,2}\.[xy?]{1,2}\.[xz?]{1,2}(?![^\s:,])/i;
 
 /** Dart's `-wip`, Elixir's and Julia's `-dev`, PEP 440's `.dev0`, Maven's `-SNAPSHOT`, R's `.9000`, and their kin. */
 export const DEVELOPMENT_SUFFIX =
