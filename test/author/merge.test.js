@@ -68,15 +68,28 @@ describe('where one side released', () => {
   );
 });
 
-test('an entry stays under its pending version where the other side plans a later one above', () => {
-  const log = (more = '') => `## 1.0.1 (unreleased)\n\n- Beep\n${more}\n${releases('1.0.0')}`;
-  const later = '## 1.1.0 (unreleased)\n\n- Hum\n\n';
-  for (const sides of [
-    [later + log(), log(GLOW)],
-    [log(GLOW), later + log()],
-  ]) {
-    expect(merged(log(), ...sides)).toEqual(clean(later + log(GLOW)));
-  }
+describe('where one side plans a later version above the pending one', () => {
+  const section = (heading, entries = '- Beep\n') => `## ${heading}\n\n${entries}\n`;
+  const log = (...sections) => sections.join('') + releases('1.0.0 (2025-01-01)');
+  const [pending, glowing] = [
+    section('1.0.1 (unreleased)'),
+    section('1.0.1 (unreleased)', `- Beep\n${GLOW}`),
+  ];
+  const [later, out] = [section('1.1.0 (unreleased)', '- Hum\n'), section('1.0.1 (2025-02-01)')];
+
+  test.each([
+    ['an entry stays under its version', log(later, pending), log(glowing), log(later, glowing)],
+    ['the other side may release it', log(later, pending), log(out), log(later, out)],
+    [
+      'what missed that release stays pending',
+      log(later, glowing),
+      log(out),
+      log(later, section('1.0.2 (unreleased)', GLOW), out),
+    ],
+  ])('%s', (_, one, other, result) => {
+    expect(merged(log(pending), one, other)).toEqual(clean(result));
+    expect(merged(log(pending), other, one)).toEqual(clean(result));
+  });
 });
 
 test('two sides that each open a section with an unfilled version share one', () => {

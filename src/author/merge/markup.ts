@@ -57,15 +57,15 @@ export function mergeMarkup(
   return { text: withLinkAdvanced({ ...styled.ours(), changelog: readOnce(text) }, changelogs), conflicts };
 }
 
-/** Finds a side's pending section: the base's while both sides keep it open, though one may plan another above it. */
+/** Finds a side's pending section. Once a side plans another above the base's, that one goes by its version instead. */
 function openFinder({
   base,
   ours,
   theirs,
 }: Sides<MarkupChangelog>): (side: MarkupChangelog) => Release | undefined {
-  const keptIn = ({ open }: MarkupChangelog) =>
-    open.find(({ version }) => version === base.unreleased?.version);
-  return keptIn(ours) && keptIn(theirs) ? keptIn : ({ unreleased }) => unreleased;
+  const isTheBases = ({ version }: Release) => version === base.unreleased?.version;
+  const isDisplaced = [ours, theirs].some(({ open }) => open.findIndex(isTheBases) > 0);
+  return ({ unreleased }) => (unreleased && isDisplaced && isTheBases(unreleased) ? undefined : unreleased);
 }
 
 /** Two new pending versions may be one release or two lines of releases, which only a person knows. */
@@ -116,7 +116,7 @@ function revivedHeadings(
       side.find((piece) => piece.key === key),
     );
     const own = ours ?? theirs;
-    if (!own || (own.kind === 'release' && key !== OPEN)) {
+    if (!own || (own.kind === 'release' && !own.release?.unreleased)) {
       throw new ChangelogLintError('One side changes a release that the other removes or renumbers.');
     }
     const [keeping, releasing] = ours ? [styled.ours, styled.theirs] : [styled.theirs, styled.ours];
